@@ -1,0 +1,22 @@
+using System.Globalization;
+
+namespace MindstormsNav.Benchmarks;
+
+/// <summary>Runs a trial for each of many seeds, and sums the results up.</summary>
+internal static class Trials
+{
+    /// <summary>The number of seeds: the first argument that is a number, or else the usual one.</summary>
+    public static int Count(string[] args, int usual) =>
+        args.Select(arg => int.TryParse(arg, CultureInfo.InvariantCulture, out int count) ? count : 0).FirstOrDefault(count => count > 0, usual);
+
+    /// <summary>Runs seeds 1 to <paramref name="count"/> on all cores.</summary>
+    public static T[] Run<T>(int count, Func<int, T> trial) => [.. ParallelEnumerable.Range(1, count).AsOrdered().Select(trial)];
+
+    public static double Median(IEnumerable<double> values) => Quantile(values, 0.5);
+
+    public static double Quantile(IEnumerable<double> values, double share)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted.Length == 0 ? double.NaN : sorted[Math.Min(sorted.Length - 1, (int)(share * sorted.Length))];
+    }
+}

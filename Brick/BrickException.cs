@@ -1,0 +1,4 @@
+namespace MindstormsNav.Brick;
+
+/// <summary>Trouble with a brick or its link. The message is for the user: it names the cause and the remedy.</summary>
+public sealed class BrickException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,0 +1,11 @@
+namespace MindstormsNav.Brick;
+
+/// <summary>The bricks that can be driven, with LEGO's own firmware.</summary>
+public enum BrickKind
+{
+    /// <summary>The EV3.</summary>
+    Ev3,
+
+    /// <summary>The NXT.</summary>
+    Nxt,
+}

@@ -1,0 +1,78 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>Where a command's words go. With <c>--json</c>, standard output gets one object and nothing else.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
+{
+    private static readonly TimeSpan StatusInterval = TimeSpan.FromMilliseconds(100);
+    private readonly Lock gate = new();
+    private long statusShownAt;
+    private int statusLength;
+
+    /// <summary>Whether a person is watching, so that a status line is of use.</summary>
+    public bool IsInteractive { get; } = ReferenceEquals(error, Console.Error) && !Console.IsErrorRedirected;
+
+    /// <summary>Whether the status line is due again. Asking first saves building a line that nobody sees.</summary>
+    public bool WantsStatus => IsInteractive && TimeProvider.System.GetElapsedTime(statusShownAt) >= StatusInterval;
+
+    public static JsonObject ToJson(Pose pose) => new() { ["x"] = pose.X, ["y"] = pose.Y, ["theta"] = pose.Theta };
+
+    /// <summary>Prints a line for people.</summary>
+    public void Say(string line) => Write(json ? error : output, line);
+
+    public void Warn(string message) => Write(error, $"warning: {message}");
+
+    /// <summary>Shows progress on one line, which the next status or message replaces.</summary>
+    public void Status(string line)
+    {
+        if (!WantsStatus)
+        {
+            return;
+        }
+
+        lock (gate)
+        {
+            line = line[..Math.Min(line.Length, Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79)];
+            error.Write($"\r{line.PadRight(statusLength)}");
+            (statusLength, statusShownAt) = (line.Length, TimeProvider.System.GetTimestamp());
+        }
+    }
+
+    /// <summary>Prints the command's result for programs, if <c>--json</c> was given.</summary>
+    public void Result(JsonObject result)
+    {
+        if (json)
+        {
+            Write(output, result.ToJsonString(new JsonSerializerOptions
+            {
+                NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.AllowNamedFloatingPointLiterals,
+                TypeInfoResolver = new System.Text.Json.Serialization.Metadata.DefaultJsonTypeInfoResolver(),
+            }));
+        }
+    }
+
+    public int Fail(ExitCode code, string message)
+    {
+        Write(error, $"error: {message}");
+        Result(new JsonObject { ["error"] = message, ["exit_code"] = (int)code });
+        return (int)code;
+    }
+
+    private void Write(TextWriter writer, string line)
+    {
+        lock (gate)
+        {
+            if (statusLength > 0)
+            {
+                error.Write($"\r{new string(' ', statusLength)}\r");
+                statusLength = 0;
+            }
+
+            writer.WriteLine(line);
+            writer.Flush();
+        }
+    }
+}

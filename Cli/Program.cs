@@ -1,0 +1,3 @@
+using MindstormsNav.Cli;
+
+return Tool.Run(args, Console.Out, Console.Error);

@@ -1,0 +1,51 @@
+namespace MindstormsNav.Core;
+
+/// <summary>The six distinct entries of a pose's covariance, in metres and radians. T stands for the heading.</summary>
+public readonly record struct PoseCovariance(double XX, double XY, double YY, double XT, double YT, double TT)
+{
+    /// <summary>The root mean square distance from the mean, in metres.</summary>
+    public double PositionDeviation => Math.Sqrt(XX + YY);
+
+    /// <summary>The heading's standard deviation, in radians.</summary>
+    public double HeadingDeviation => Math.Sqrt(TT);
+
+    /// <summary>Independent errors, with one standard deviation for x and y, and one for the heading.</summary>
+    public static PoseCovariance FromDeviations(double metres, double radians) => new(metres * metres, 0, metres * metres, 0, 0, radians * radians);
+
+    /// <summary>The covariance of the sum of two independent errors.</summary>
+    public static PoseCovariance operator +(PoseCovariance a, PoseCovariance b) =>
+        new(a.XX + b.XX, a.XY + b.XY, a.YY + b.YY, a.XT + b.XT, a.YT + b.YT, a.TT + b.TT);
+
+    /// <summary>The ellipse that holds the position with 95 % probability.</summary>
+    public Ellipse Ellipse95()
+    {
+        const double chiSquared = 5.991;
+        double mean = (XX + YY) / 2, split = Math.Sqrt((XX - YY) * (XX - YY) / 4 + XY * XY);
+        return new Ellipse(Math.Sqrt(chiSquared * (mean + split)), Math.Sqrt(chiSquared * Math.Max(0, mean - split)), Math.Atan2(2 * XY, XX - YY) / 2);
+    }
+
+    /// <summary>Whether a pose lies in the 95 % region around a mean, its heading included.</summary>
+    public bool Contains95(Pose mean, Pose pose)
+    {
+        const double chiSquared = 7.815;
+        double x = pose.X - mean.X, y = pose.Y - mean.Y, t = Angles.Wrap(pose.Theta - mean.Theta);
+        double xx = YY * TT - YT * YT, xy = XT * YT - XY * TT, xt = XY * YT - XT * YY;
+        double yy = XX * TT - XT * XT, yt = XY * XT - XX * YT, tt = XX * YY - XY * XY;
+        double determinant = XX * xx + XY * xy + XT * xt;
+        return determinant > 0 && x * x * xx + y * y * yy + t * t * tt + 2 * (x * y * xy + x * t * xt + y * t * yt) <= chiSquared * determinant;
+    }
+}
+
+/// <summary>An ellipse about the origin.</summary>
+/// <param name="Major">Half of the long axis, in metres.</param>
+/// <param name="Minor">Half of the short axis, in metres.</param>
+/// <param name="Angle">The long axis's direction, in radians.</param>
+public readonly record struct Ellipse(double Major, double Minor, double Angle)
+{
+    /// <summary>Whether an offset from the centre lies inside.</summary>
+    public bool Contains(Point offset)
+    {
+        Point local = new Pose(0, 0, Angle).ToLocal(offset);
+        return new Point(local.X / Major, local.Y / Minor).Length <= 1;
+    }
+}

@@ -1,0 +1,72 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>The ways of keeping track of the pose.</summary>
+public enum FilterKind
+{
+    /// <summary>Monte Carlo localization.</summary>
+    Mcl,
+
+    /// <summary>An extended Kalman filter. It needs a start pose.</summary>
+    Ekf,
+
+    /// <summary>Markov localization on a grid of poses.</summary>
+    Grid,
+
+    /// <summary>Dead reckoning: the sensors are not used.</summary>
+    Odometry,
+}
+
+/// <summary>The motion models.</summary>
+public enum MotionKind
+{
+    /// <summary>The odometry model, or the velocity model for a log that has only commands.</summary>
+    Odometry,
+
+    /// <summary>The velocity model.</summary>
+    Velocity,
+}
+
+/// <summary>The choices of a localizer: the <c>localization</c> section of a robot file.</summary>
+public sealed record LocalizerOptions
+{
+    /// <summary>The most particles that a filter may have.</summary>
+    internal const int ParticleLimit = 10_000_000;
+
+    /// <summary>The filter. The default is MCL.</summary>
+    public FilterKind Filter { get; init; }
+
+    /// <summary>The motion model. The default is the odometry model.</summary>
+    public MotionKind Motion { get; init; }
+
+    /// <summary>The fewest particles, used while the pose is well known. The default is 2,000.</summary>
+    public int Particles { get; init => field = (int)Require.Between(value, 1, ParticleLimit); } = 2_000;
+
+    /// <summary>The most particles, used while it is unknown. The default is 100,000; at or below <see cref="Particles"/> the count is fixed.</summary>
+    public int MaxParticles { get; init => field = (int)Require.Between(value, 1, ParticleLimit); } = 100_000;
+
+    /// <summary>How many of a scanner's beams are used, evenly spread. The default is 30.</summary>
+    public int Beams { get; init => field = (int)Require.Between(value, 1, 100_000); } = 30;
+
+    /// <summary>The very beams of a scanner to use, counted from 0, in place of <see cref="Beams"/>.</summary>
+    public IReadOnlyList<int> BeamIndices { get; init; } = [];
+
+    /// <summary>The start position's standard deviation, in metres. The default is 2 cm.</summary>
+    public double StartDeviation { get; init => field = Require.NotNegative(value); } = 0.02;
+
+    /// <summary>The start heading's standard deviation, in radians. The default is 3°.</summary>
+    public double StartHeadingDeviation { get; init => field = Require.NotNegative(value); } = Angles.FromDegrees(3);
+
+    /// <summary>Whether new particles are injected when the readings stop fitting, as after a kidnapping. On by default.</summary>
+    public bool Recovery { get; init; } = true;
+
+    /// <summary>Whether moves that leave the floor or cross a wall are ruled out. Off by default.</summary>
+    public bool MapConsistent { get; init; }
+
+    /// <summary>Whether readings far shorter than the map allows are taken for people, and dropped. Off by default.</summary>
+    public bool DropShortReadings { get; init; }
+
+    /// <summary>Whether sightings' identities are used. On by default; without them each is matched to the likeliest landmark.</summary>
+    public bool Identities { get; init; } = true;
+}

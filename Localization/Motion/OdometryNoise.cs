@@ -1,0 +1,51 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>How a step's size turns into variance.</summary>
+public enum NoiseForm
+{
+    /// <summary>Variance grows with |turn| and |drive|, so it adds up along a path whatever the cycle rate.</summary>
+    Linear,
+
+    /// <summary>Variance grows with turn² and drive², as in nav2's amcl. The spread then depends on the length of the steps.</summary>
+    Squared,
+}
+
+/// <summary>The distribution that a motion model's errors follow.</summary>
+public enum NoiseShape
+{
+    /// <summary>Gaussian.</summary>
+    Normal,
+
+    /// <summary>Triangular, with the same variance.</summary>
+    Triangular,
+}
+
+/// <summary>Odometry noise. Each coefficient scales a variance, not a standard deviation. The defaults suit a LEGO robot.</summary>
+public sealed record OdometryNoise
+{
+    /// <summary>Whether the coefficients scale the step's size or its square.</summary>
+    public NoiseForm Form { get; init; }
+
+    /// <summary>The errors' distribution.</summary>
+    public NoiseShape Shape { get; init; }
+
+    /// <summary>Alpha 1: rad² for each radian turned (or rad², in the squared form).</summary>
+    public double TurnFromTurn { get; init => field = Require.NotNegative(value); } = 0.003;
+
+    /// <summary>Alpha 2: rad² for each metre driven (or m²).</summary>
+    public double TurnFromDrive { get; init => field = Require.NotNegative(value); } = 0.002;
+
+    /// <summary>Alpha 3: m² for each metre driven (or m²).</summary>
+    public double DriveFromDrive { get; init => field = Require.NotNegative(value); } = 0.0004;
+
+    /// <summary>Alpha 4: m² for each radian turned (or rad²).</summary>
+    public double DriveFromTurn { get; init => field = Require.NotNegative(value); } = 0.00002;
+
+    /// <summary>
+    /// For the squared form, the length in metres of the steps that it was fitted at. Shorter steps then get their share of that
+    /// step's variance, so that a faster link does not shrink the noise. Null applies the coefficients to each step as it comes.
+    /// </summary>
+    public double? StepLength { get; init => field = value is double length ? Require.Positive(length) : null; }
+}

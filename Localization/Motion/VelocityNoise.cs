@@ -1,0 +1,34 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>
+/// The velocity model's noise. In the squared form the coefficients give the variance of v, ω and the final turn rate γ from v² and ω².
+/// In the linear form they give the variance of the distance, the turn and the final turn from the distance and angle commanded.
+/// </summary>
+public sealed record VelocityNoise
+{
+    /// <summary>Whether the coefficients scale the motion's size or its square.</summary>
+    public NoiseForm Form { get; init; }
+
+    /// <summary>The errors' distribution.</summary>
+    public NoiseShape Shape { get; init; }
+
+    /// <summary>Alpha 1.</summary>
+    public double DriveFromDrive { get; init => field = Require.NotNegative(value); } = 0.005;
+
+    /// <summary>Alpha 2.</summary>
+    public double DriveFromTurn { get; init => field = Require.NotNegative(value); } = 0.0005;
+
+    /// <summary>Alpha 3.</summary>
+    public double TurnFromDrive { get; init => field = Require.NotNegative(value); } = 0.01;
+
+    /// <summary>Alpha 4.</summary>
+    public double TurnFromTurn { get; init => field = Require.NotNegative(value); } = 0.01;
+
+    /// <summary>Alpha 5.</summary>
+    public double DriftFromDrive { get; init => field = Require.NotNegative(value); } = 0.002;
+
+    /// <summary>Alpha 6.</summary>
+    public double DriftFromTurn { get; init => field = Require.NotNegative(value); } = 0.002;
+}

@@ -1,0 +1,34 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Navigation;
+
+/// <summary>Limits and gains: the <c>control</c> section of a robot file.</summary>
+public sealed record ControlOptions
+{
+    /// <summary>The top speed, in m/s.</summary>
+    public double MaxSpeed { get; init => field = Require.Positive(value); } = 0.15;
+
+    /// <summary>The top turn rate, in rad/s.</summary>
+    public double MaxTurnRate { get; init => field = Require.Positive(value); } = 1.2;
+
+    /// <summary>The limit on speeding up and slowing down, in m/s².</summary>
+    public double MaxAcceleration { get; init => field = Require.Positive(value); } = 0.4;
+
+    /// <summary>The limit on changing the turn rate, in rad/s².</summary>
+    public double MaxTurnAcceleration { get; init => field = Require.Positive(value); } = 4;
+
+    /// <summary>k_ρ of the polar controller: m/s for each metre to the goal.</summary>
+    public double DistanceGain { get; init => field = Require.Positive(value); } = 1;
+
+    /// <summary>k_α: rad/s for each radian that the goal is off the heading. Stability needs it above k_ρ.</summary>
+    public double BearingGain { get; init => field = Require.Positive(value); } = 3;
+
+    /// <summary>k_β: rad/s for each radian between the line to the goal and the goal's heading. Stability needs it below zero.</summary>
+    public double ArrivalGain { get; init => field = Require.Finite(value); } = -1;
+
+    /// <summary>K_p of wall following: rad/s for each metre of error.</summary>
+    public double WallGain { get; init => field = Require.NotNegative(value); } = 6;
+
+    /// <summary>K_d of wall following: rad/s for each m/s by which the error grows.</summary>
+    public double WallDamping { get; init => field = Require.NotNegative(value); } = 12;
+}

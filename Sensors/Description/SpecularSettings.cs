@@ -1,0 +1,28 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Sensors;
+
+/// <summary>How far off its axis a sonar hears a reflector. Echoes weaken with range, so the angle narrows.</summary>
+public sealed record SpecularSettings
+{
+    /// <summary>Radians off the axis within which a wall at zero range is heard half of the time.</summary>
+    public double Acceptance { get; init => field = Require.Between(value, 0, Math.PI / 2); } = Angles.FromDegrees(55);
+
+    /// <summary>Radians by which that angle narrows for each metre of range.</summary>
+    public double Narrowing { get; init => field = Require.NotNegative(value); } = Angles.FromDegrees(20);
+
+    /// <summary>Radians on either side of that angle over which an echo fades from certain to absent.</summary>
+    public double Fade { get; init => field = Require.Positive(value); } = Angles.FromDegrees(15);
+
+    /// <summary>An inside corner's angle, as a share of a wall's.</summary>
+    public double CornerShare { get; init => field = Require.Between(value, 0, 2); } = 0.8;
+
+    /// <summary>The angle of an outside corner or a wall's end, which only scatter, as a share of a wall's.</summary>
+    public double EdgeShare { get; init => field = Require.Between(value, 0, 2); } = 0.3;
+
+    /// <summary>Metres. Nearer echoes may come off the robot itself.</summary>
+    public double SelfEchoRange { get; init => field = Require.NotNegative(value); } = 0.25;
+
+    /// <summary>The share of readings that are such echoes.</summary>
+    public double SelfEchoShare { get; init => field = Require.Between(value, 0, 0.9); } = 0.03;
+}
