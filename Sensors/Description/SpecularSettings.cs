@@ -14,11 +14,14 @@ public sealed record SpecularSettings
     /// <summary>Radians on either side of that angle over which an echo fades from certain to absent.</summary>
     public double Fade { get; init => field = Require.Positive(value); } = Angles.FromDegrees(15);
 
-    /// <summary>An inside corner's angle, as a share of a wall's.</summary>
-    public double CornerShare { get; init => field = Require.Between(value, 0, 2); } = 0.8;
+    /// <summary>Radians by which the angle is narrower for an inside corner, whose echo bounces twice.</summary>
+    public double CornerLoss { get; init => field = Require.NotNegative(value); } = Angles.FromDegrees(5);
 
-    /// <summary>The angle of an outside corner or a wall's end, which only scatter, as a share of a wall's.</summary>
-    public double EdgeShare { get; init => field = Require.Between(value, 0, 2); } = 0.3;
+    /// <summary>Radians by which it is narrower for an outside corner or a wall's end, which only scatter.</summary>
+    public double EdgeLoss { get; init => field = Require.NotNegative(value); } = Angles.FromDegrees(50);
+
+    /// <summary>Metres that an echo reads long, times the square of its angle off the axis: a faint echo trips the receiver late.</summary>
+    public double Stretch { get; init => field = Require.NotNegative(value); } = 0.04;
 
     /// <summary>Metres. Nearer echoes may come off the robot itself.</summary>
     public double SelfEchoRange { get; init => field = Require.NotNegative(value); } = 0.25;
