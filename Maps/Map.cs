@@ -25,6 +25,10 @@ public abstract class Map
     /// <summary>The map as walls. A grid's are extracted from its occupied cells.</summary>
     public abstract WallMap ToWalls();
 
+    /// <summary>The clearance of each cell's centre in an upright frame. Beyond <paramref name="limit"/> it need not be exact.</summary>
+    internal virtual float[] Clearances(GridFrame frame, double limit) =>
+        [.. Enumerable.Range(0, frame.Count).Select(cell => (float)Clearance(frame.CentreOf(cell)))];
+
     /// <summary>The landmark with an identity, if there is one.</summary>
     public Landmark? FindLandmark(int id)
     {

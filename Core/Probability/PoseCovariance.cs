@@ -16,6 +16,13 @@ public readonly record struct PoseCovariance(double XX, double XY, double YY, do
     public static PoseCovariance operator +(PoseCovariance a, PoseCovariance b) =>
         new(a.XX + b.XX, a.XY + b.XY, a.YY + b.YY, a.XT + b.XT, a.YT + b.YT, a.TT + b.TT);
 
+    /// <summary>The covariance of one error, which moves the pose by <paramref name="effect"/> for each unit.</summary>
+    internal static PoseCovariance Along(Displacement effect, double deviation)
+    {
+        (double x, double y, double t) = (effect.Forward * deviation, effect.Left * deviation, effect.Turn * deviation);
+        return new PoseCovariance(x * x, x * y, y * y, x * t, y * t, t * t);
+    }
+
     /// <summary>The ellipse that holds the position with 95 % probability.</summary>
     public Ellipse Ellipse95()
     {

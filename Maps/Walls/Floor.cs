@@ -10,6 +10,9 @@ internal sealed class Floor
     // An enclosed region this much smaller than the largest is a box or a pillar, not another room.
     private const double SmallestRoom = 0.3;
 
+    // Metres. A gap up to this wide does not join a room to the outside.
+    private const double WidestGap = 0.14;
+
     private readonly GridFrame frame;
     private readonly Bounds bounds;
     private readonly bool[] free;
@@ -19,16 +22,27 @@ internal sealed class Floor
         // Without walls nothing bounds the floor, so allow room around the landmarks.
         bounds = map.Walls.Count == 0 || map.Bounds.Width * map.Bounds.Height == 0 ? map.Bounds.Grown(2) : map.Bounds;
         double cell = Math.Max(0.01, Math.Max(bounds.Width, bounds.Height) / CellsAlongLongSide);
-        frame = GridFrame.Covering(bounds.Grown(1.5 * cell), cell);
-        (int[] regions, List<int> sizes) = Label(map.Rasterise(frame));
+        frame = GridFrame.Covering(bounds.Grown(WidestGap + 2 * cell), cell);
+        bool[] walls = map.Rasterise(frame);
+        (int[] regions, List<int> sizes) = Label(WithOutside(walls));
 
-        // Region 1 holds the margin. It is the floor itself when the walls enclose little, as in an open arena.
-        int largest = sizes.Skip(2).DefaultIfEmpty().Max();
-        bool open = largest < 0.15 * frame.Count;
-        free = [.. regions.Select(region => open ? region == 1 : region > 1 && sizes[region] >= SmallestRoom * largest)];
+        // Where the walls enclose little, as in an open arena, the floor is what surrounds them: region 1, which holds the margin.
+        int largest = sizes.Max();
+        free = largest * cell * cell < 0.15 * bounds.Width * bounds.Height
+            ? [.. Label(walls).Regions.Select(region => region == 1)]
+            : [.. regions.Select(region => sizes[region] >= SmallestRoom * largest)];
     }
 
     public bool Contains(Point point) => bounds.Contains(point) && frame.TryGetIndex(point, out int index) && free[index];
+
+    /// <summary>Adds to the walls every cell that a disc, rolled around them from outside, can cover.</summary>
+    private bool[] WithOutside(bool[] walls)
+    {
+        float[] toWall = new DistanceField(frame, cell => walls[cell]).Metres;
+        int[] discCentres = Label([.. toWall.Select(metres => metres < WidestGap / 2)]).Regions;
+        float[] toOutside = new DistanceField(frame, cell => discCentres[cell] == 1).Metres;
+        return [.. walls.Select((wall, cell) => wall || toOutside[cell] <= WidestGap / 2)];
+    }
 
     private (int[] Regions, List<int> Sizes) Label(bool[] blocked)
     {

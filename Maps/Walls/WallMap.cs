@@ -84,6 +84,27 @@ public sealed class WallMap : Map
         return new OccupancyGrid(frame, cells, Landmarks);
     }
 
+    internal override float[] Clearances(GridFrame frame, double limit)
+    {
+        var clearances = new float[frame.Count];
+        Array.Fill(clearances, (float)limit);
+        foreach ((Wall core, double radius) in walls.Select(wall => (wall, 0.0)).Concat(cylinders.Select(c => (new Wall(c.Position, c.Position), c.Radius))))
+        {
+            Bounds near = Bounds.Around([frame.ToCells(core.From), frame.ToCells(core.To)]).Grown((limit + radius) / frame.CellSize);
+            for (int y = (int)Math.Max(0, near.MinY); y < Math.Min(frame.Height, near.MaxY); y++)
+            {
+                for (int x = (int)Math.Max(0, near.MinX); x < Math.Min(frame.Width, near.MaxX); x++)
+                {
+                    Point centre = frame.ToWorld(x + 0.5, y + 0.5);
+                    ref float clearance = ref clearances[y * frame.Width + x];
+                    clearance = (float)Math.Clamp(core.NearestTo(centre).DistanceTo(centre) - radius, 0, clearance);
+                }
+            }
+        }
+
+        return clearances;
+    }
+
     /// <summary>Marks every cell that a wall or a cylinder touches.</summary>
     internal bool[] Rasterise(GridFrame frame)
     {

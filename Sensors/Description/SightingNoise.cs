@@ -21,4 +21,6 @@ public sealed record SightingNoise
     public static SightingNoise For(SensorKind kind) => kind == SensorKind.Beacon
         ? new SightingNoise { RangeDeviation = 0.08, RangeGrowth = 0.2, BearingDeviation = Angles.FromDegrees(8) }
         : new SightingNoise();
+
+    internal double RangeDeviationAt(double range) => RangeDeviation + RangeGrowth * range;
 }

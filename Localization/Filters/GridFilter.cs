@@ -1,0 +1,177 @@
+using System.Runtime.InteropServices;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>
+/// Markov localization (Probabilistic Robotics, table 8.1): a probability for each cell of a grid over x, y and heading.
+/// Only cells that still matter are kept. A step is mostly smaller than a cell, so the cells ride along with the robot, and
+/// are poured back into the grid once the motion's noise has grown to the size of one.
+/// </summary>
+internal sealed class GridFilter : IPoseFilter
+{
+    private const int Headings = 90, MostCells = 400_000;
+    private const double HeadingStep = Math.Tau / Headings, Negligible = 1e-7;
+
+    private readonly ParticleSet cells = new();
+    private readonly IGaussianMotion motion;
+    private readonly OdometryMotionModel exact = new(new OdometryNoise { TurnFromTurn = 0, TurnFromDrive = 0, DriveFromDrive = 0, DriveFromTurn = 0 });
+    private readonly Random unused = new(0);
+    private readonly Map map;
+    private readonly Weigher weigher;
+    private readonly Clusterer clusterer;
+    private readonly double finest, coarsest;
+    private Dictionary<Cell, double> grid = [], spare = [];
+    private double size, positionVariance, headingVariance;
+
+    public GridFilter(IGaussianMotion motion, Map map, int threads)
+    {
+        var runner = new ChunkRunner(threads);
+        (this.motion, this.map, weigher, clusterer) = (motion, map, new Weigher(cells, runner), new Clusterer(cells, runner, map.Bounds));
+        finest = clusterer.BinSize / 5;
+        coarsest = Math.Max(finest, Math.Sqrt(new FloorSampler(map).Area * Headings / MostCells));
+    }
+
+    public Belief Belief { get; private set; }
+
+    public IReadOnlyList<Hypothesis> Hypotheses => clusterer.Hypotheses;
+
+    public ParticleSet Particles => cells;
+
+    public void Reset(Pose? start, PoseCovariance spread)
+    {
+        grid.Clear();
+        size = start is null ? coarsest : finest;
+        if (start is Pose pose)
+        {
+            Pour(pose, 1);
+            Blur(spread.XX, spread.TT);
+        }
+        else
+        {
+            CoverFloor(1);
+        }
+
+        Load();
+    }
+
+    public void Move(OdometryStep step)
+    {
+        for (int chunk = 0; chunk < cells.Chunks; chunk++)
+        {
+            exact.SampleAll(cells.PosesOf(chunk), step, unused);
+        }
+
+        PoseCovariance spread = motion.Spread(step);
+        (positionVariance, headingVariance) = (positionVariance + Math.Max(spread.XX, spread.YY), headingVariance + spread.TT);
+        if (positionVariance > size * size / 3 || headingVariance > HeadingStep * HeadingStep / 3)
+        {
+            // Once few cells are left they can be finer. Pouring between two cells itself adds a sixth of a cell squared.
+            double coarser = size;
+            Store(cells.Count < MostCells / 50 ? Math.Max(finest, size / 2) : size, 1);
+            Blur(positionVariance + (coarser * coarser - size * size) / 12 - size * size / 6, headingVariance - HeadingStep * HeadingStep / 6);
+            Load();
+        }
+    }
+
+    public double Sense(Evidence evidence)
+    {
+        double fit = weigher.Weigh(evidence);
+        Belief = clusterer.Estimate(weigher.Total);
+        return fit;
+    }
+
+    public void Recover()
+    {
+        Store(coarsest, 0.5);
+        CoverFloor(0.5);
+        Load();
+    }
+
+    private void CoverFloor(double probability)
+    {
+        GridFrame frame = GridFrame.Covering(map.Bounds.Grown(size), size);
+        Point[] places = [.. Enumerable.Range(0, frame.Count).Select(frame.CentreOf).Where(map.IsFree).DefaultIfEmpty(frame.CentreOf(0))];
+        foreach (Point place in places)
+        {
+            for (int heading = 0; heading < Headings; heading++)
+            {
+                Add(grid, new Cell((int)Math.Round(place.X / size), (int)Math.Round(place.Y / size), heading), probability / places.Length / Headings);
+            }
+        }
+    }
+
+    private void Store(double cellSize, double probability)
+    {
+        grid.Clear();
+        size = cellSize;
+        for (int i = 0; i < cells.Count; i++)
+        {
+            if (cells.Weights[i] > Negligible)
+            {
+                Pour(cells.Poses[i], probability * cells.Weights[i] / weigher.Total);
+            }
+        }
+    }
+
+    /// <summary>Shares a pose's probability among the eight cells around it.</summary>
+    private void Pour(Pose pose, double probability)
+    {
+        (double x, double y, double h) = (pose.X / size, pose.Y / size, pose.Theta / HeadingStep);
+        for (int corner = 0; corner < 8; corner++)
+        {
+            (double cx, double cy, double ch) = (Math.Floor(x) + (corner & 1), Math.Floor(y) + ((corner >> 1) & 1), Math.Floor(h) + (corner >> 2));
+            Add(grid, new Cell((int)cx, (int)cy, (int)ch), probability * (1 - Math.Abs(x - cx)) * (1 - Math.Abs(y - cy)) * (1 - Math.Abs(h - ch)));
+        }
+    }
+
+    private void Blur(double ofPosition, double ofHeading)
+    {
+        Blur(new Cell(1, 0, 0), ofPosition / (size * size));
+        Blur(new Cell(0, 1, 0), ofPosition / (size * size));
+        Blur(new Cell(0, 0, 1), ofHeading / (HeadingStep * HeadingStep));
+        (positionVariance, headingVariance) = (0, 0);
+    }
+
+    /// <summary>Convolves along one axis, in passes of a three-cell kernel that add up to a variance given in cells squared.</summary>
+    private void Blur(Cell axis, double variance)
+    {
+        int passes = (int)Math.Min(20, Math.Ceiling(2 * variance));
+        double side = Math.Min(0.25, variance / passes / 2);
+        for (int pass = 0; pass < passes; pass++)
+        {
+            spare.Clear();
+            foreach ((Cell cell, double probability) in grid)
+            {
+                Add(spare, cell, probability * (1 - 2 * side));
+                Add(spare, new Cell(cell.X + axis.X, cell.Y + axis.Y, cell.Heading + axis.Heading), probability * side);
+                Add(spare, new Cell(cell.X - axis.X, cell.Y - axis.Y, cell.Heading - axis.Heading), probability * side);
+            }
+
+            (grid, spare) = (spare, grid);
+        }
+    }
+
+    private void Load()
+    {
+        double least = Negligible * grid.Values.Max();
+        cells.Resize(grid.Values.Count(probability => probability > least));
+        int index = 0;
+        foreach ((Cell cell, double probability) in grid)
+        {
+            if (probability > least)
+            {
+                cells.Set(index++, new Pose(cell.X * size, cell.Y * size, cell.Heading * HeadingStep), Math.Log(probability));
+            }
+        }
+
+        weigher.Weigh(null);
+        Belief = clusterer.Estimate(weigher.Total);
+    }
+
+    private static void Add(Dictionary<Cell, double> to, Cell cell, double probability) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(to, cell with { Heading = (cell.Heading % Headings + Headings) % Headings }, out _) += probability;
+
+    private readonly record struct Cell(int X, int Y, int Heading);
+}

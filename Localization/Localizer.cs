@@ -1,0 +1,161 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>Keeps track of a robot's pose on a map, from its movements and readings. One thread uses it at a time.</summary>
+public sealed class Localizer
+{
+    /// <summary>Errors that no number of readings averages out: a mount is some millimetres and about a degree off.</summary>
+    private static readonly PoseCovariance Systematic = PoseCovariance.FromDeviations(0.005, Angles.FromDegrees(1));
+
+    private readonly LocalizerOptions options;
+    private readonly IPoseFilter? filter;
+    private readonly EvidenceCollector? collector;
+    private readonly LostDetector? detector;
+    private Belief updated;
+    private Pose sinceUpdate;
+
+    /// <summary>Starts about a pose, or anywhere on the floor if <paramref name="start"/> is null.</summary>
+    /// <param name="map">The map; null for dead reckoning.</param>
+    /// <param name="sensors">The robot's sensors.</param>
+    /// <param name="motion">How movements err.</param>
+    /// <param name="start">Where the robot is.</param>
+    /// <param name="options">The filter and its settings.</param>
+    /// <param name="seed">The same seed and inputs give the same beliefs.</param>
+    /// <param name="rangeModel">Makes a range model of your own for each range sensor, in place of the built-in ones.</param>
+    /// <exception cref="InputException">The filter cannot work with these choices.</exception>
+    public Localizer(
+        Map? map,
+        IReadOnlyList<Sensor> sensors,
+        IMotionModel motion,
+        Pose? start,
+        LocalizerOptions? options = null,
+        int seed = 1,
+        Func<Sensor, Map, ISensorModel<RangeReading>>? rangeModel = null)
+    {
+        this.options = options ??= new LocalizerOptions();
+        if (map is not null && options.Filter != FilterKind.Odometry)
+        {
+            // Only the built-in models are known to be safe on several threads.
+            int threads = rangeModel is null && motion is IGaussianMotion ? Environment.ProcessorCount : 1;
+            filter = options.Filter switch
+            {
+                FilterKind.Ekf => new KalmanFilter(Gaussian(motion), map),
+                FilterKind.Grid => new GridFilter(Gaussian(motion), map, threads),
+                _ => new ParticleFilter(options.MapConsistent ? new MapConsistentMotion(motion, map) : motion, map, options, seed, threads),
+            };
+            IEnumerable<Channel> channels = sensors.Where(sensor => sensor.MeasuresRange || sensor.MakesSightings)
+                .Select(sensor => new Channel(sensor, map, sensor.MeasuresRange ? rangeModel?.Invoke(sensor, map) : null));
+            (collector, detector) = (new EvidenceCollector([.. channels], options), new LostDetector(map));
+        }
+
+        Reset(start);
+    }
+
+    /// <summary>The present belief.</summary>
+    public Belief Belief => updated with { Pose = updated.Pose.ToWorld(sinceUpdate) };
+
+    /// <summary>The rival poses at the last update, best first.</summary>
+    public IReadOnlyList<Hypothesis> Hypotheses => filter?.Hypotheses ?? [new Hypothesis(Belief.Pose, 1)];
+
+    /// <summary>How many particles, or grid cells, the filter has now.</summary>
+    public int ParticleCount => filter?.Particles?.Count ?? 0;
+
+    /// <summary>How often the readings have stopped fitting the belief.</summary>
+    internal int Alarms { get; private set; }
+
+    /// <summary>Forgets all, and starts about a pose, or anywhere on the floor.</summary>
+    public void Reset(Pose? start)
+    {
+        PoseCovariance spread = PoseCovariance.FromDeviations(options.StartDeviation, options.StartHeadingDeviation);
+        (updated, sinceUpdate) = (new Belief(Require.Finite(start ?? default), spread), default);
+        if (filter is not null)
+        {
+            filter.Reset(start, spread);
+            collector!.Novelty.Forget();
+            detector!.Reset(lost: start is null, collector.Novelty.Progress);
+            updated = start is null ? filter.Belief with { Lost = true } : updated;
+        }
+    }
+
+    /// <summary>Takes one cycle: the displacement since the last, the seconds that it took, and the readings at its end.</summary>
+    public Belief Update(Displacement moved, double seconds, Readings readings)
+    {
+        sinceUpdate = Require.Finite(sinceUpdate + moved, nameof(moved));
+        if (filter is null)
+        {
+            return Belief;
+        }
+
+        Displacement pending = sinceUpdate - default(Pose);
+        Twist velocity = seconds > 0 ? new Twist(moved.Forward / seconds, moved.Turn / seconds) : Twist.Zero;
+        bool sensed = collector!.Collect(readings, Belief, pending, velocity);
+        if (!sensed && NoveltyPolicy.Of(pending) < 1)
+        {
+            return Belief;
+        }
+
+        filter.Move(OdometryStep.From(pending));
+        collector.Novelty.Advance(pending);
+        double fit = filter.Sense(collector.Evidence);
+        if (sensed && detector!.Observe(collector.Evidence, fit, filter.Belief, collector.Novelty.Progress))
+        {
+            Alarms++;
+            if (options.Recovery)
+            {
+                filter.Recover();
+            }
+        }
+
+        Belief belief = filter.Belief;
+        if (!belief.Pose.IsFinite)
+        {
+            throw new InvalidOperationException("The motion model gave a pose that is not a number. Look for a negative variance or a division by zero.");
+        }
+
+        updated = belief with { Covariance = belief.Covariance + Systematic, Lost = detector!.Lost, WeightsVanished = double.IsNegativeInfinity(fit) };
+        sinceUpdate = default;
+        return updated;
+    }
+
+    /// <summary>Copies an even selection of the particles, in proportion to their weights, and returns how many.</summary>
+    public int CopyParticles(Span<Pose> into)
+    {
+        if (filter?.Particles is not ParticleSet set)
+        {
+            return 0;
+        }
+
+        int count = Math.Min(into.Length, set.Count), copied = 0;
+        double step = System.Numerics.Tensors.TensorPrimitives.Sum(set.Weights) / count, sum = step / 2;
+        for (int i = 0; i < set.Count; i++)
+        {
+            for (sum += set.Weights[i]; sum >= step && copied < count; sum -= step)
+            {
+                into[copied++] = set.Poses[i].ToWorld(sinceUpdate);
+            }
+        }
+
+        return copied;
+    }
+
+    /// <summary>The range that a sensor should read from the believed pose; null without a map.</summary>
+    internal Reading? ExpectedRange(Sensor sensor, Pose mount)
+    {
+        foreach (Channel channel in collector is null ? [] : collector.Evidence.Channels)
+        {
+            if (channel.Sensor.Name == sensor.Name && sensor.MeasuresRange)
+            {
+                double range = channel.Expected(Belief.Pose, mount);
+                return range < sensor.MaxRange ? Reading.Of(range) : Reading.NoEcho;
+            }
+        }
+
+        return null;
+    }
+
+    private static IGaussianMotion Gaussian(IMotionModel motion) =>
+        motion as IGaussianMotion ?? throw new InputException("A motion model of your own works with the mcl filter only.");
+}

@@ -1,0 +1,87 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MindstormsNav.Core;
+using static MindstormsNav.Core.VectorMath;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>A movement as an arc and a last turn on the spot: v, ω and γ of the velocity model, each times the duration.</summary>
+/// <param name="Length">Metres along the arc; negative is backwards.</param>
+/// <param name="Turn">Radians turned along the arc.</param>
+/// <param name="Drift">Radians turned at its end.</param>
+internal readonly record struct Arc(double Length, double Turn, double Drift)
+{
+    /// <summary>The arc that explains a movement. Its radius is signed, and straight lines and spins are its limits.</summary>
+    public static Arc Through(OdometryStep step) => step.Drive == 0
+        ? new Arc(0, step.Turn, 0)
+        : new Arc(step.FirstTurn == 0 ? step.Drive : step.Drive * step.FirstTurn / Math.Sin(step.FirstTurn), 2 * step.FirstTurn, Angles.Wrap(step.Turn - 2 * step.FirstTurn));
+
+    public Pose ApplyTo(Pose from) => from + Displacement.FromArc(Length, Turn) with { Turn = Turn + Drift };
+}
+
+/// <summary>The velocity motion model (Probabilistic Robotics, tables 5.1 and 5.3), for robots known only by their commands.</summary>
+public sealed class VelocityMotionModel(VelocityNoise noise) : IGaussianMotion
+{
+    /// <summary>Draws where the robot may be after holding a command for a time.</summary>
+    public Pose Sample(Pose from, Twist command, double seconds, Random random) => Sample(from, Commanded(command, seconds), random);
+
+    /// <inheritdoc/>
+    public Pose Sample(Pose from, OdometryStep step, Random random) => Sample(from, Arc.Through(step), random);
+
+    /// <summary>How likely a command is to have led from one pose to another, as a density over v, ω and γ.</summary>
+    public double Density(Pose from, Pose to, Twist command, double seconds)
+    {
+        Arc meant = Commanded(command, seconds), actual = Arc.Through(OdometryStep.From(to - from)), spread = Deviations(meant);
+        return noise.Shape.Density(actual.Length - meant.Length, spread.Length)
+            * noise.Shape.Density(Angles.Wrap(actual.Turn - meant.Turn), spread.Turn)
+            * noise.Shape.Density(actual.Drift, spread.Drift) * Math.Pow(seconds, 3);
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(Hot)]
+    public void SampleAll(Poses poses, OdometryStep step, Random random)
+    {
+        Arc arc = Arc.Through(step), spread = Deviations(arc);
+        Span<Vector<float>> x = Poses.Lanes(poses.X), y = Poses.Lanes(poses.Y), theta = Poses.Lanes(poses.Theta);
+        var draws = new VectorRandom(random);
+        for (int i = 0; i < x.Length; i++)
+        {
+            (Vector<float> a, Vector<float> b, Vector<float> c) = noise.Shape.SampleThree(draws, i);
+            Vector<float> half = Fma(b, All(spread.Turn / 2), All(arc.Turn / 2)), positive = Vector.MaxNative(Vector.Abs(half), All(1e-6));
+            Vector<float> chord = Fma(a, All(spread.Length), All(arc.Length)) * SinCos(positive).Sin / positive;
+            (Vector<float> sin, Vector<float> cos) = SinCos(theta[i] + half);
+            (x[i], y[i]) = (Fma(chord, cos, x[i]), Fma(chord, sin, y[i]));
+            theta[i] = Wrap(theta[i] + half + half + Fma(c, All(spread.Drift), All(arc.Drift)));
+        }
+    }
+
+    PoseCovariance IGaussianMotion.Spread(OdometryStep step)
+    {
+        Arc arc = Arc.Through(step), spread = Deviations(arc);
+        Point along = Point.FromPolar(1, arc.Turn / 2);
+        return PoseCovariance.Along(new Displacement(along.X, along.Y, 0), spread.Length)
+            + PoseCovariance.Along(new Displacement(-along.Y * step.Drive / 2, along.X * step.Drive / 2, 1), spread.Turn)
+            + PoseCovariance.Along(new Displacement(0, 0, 1), spread.Drift);
+    }
+
+    /// <summary>The standard deviations of an arc's parts. In the squared form the duration cancels, so none is needed.</summary>
+    internal Arc Deviations(Arc arc)
+    {
+        double drive = noise.Form.Size(arc.Length), turn = noise.Form.Size(Angles.Wrap(arc.Turn + arc.Drift));
+        return new Arc(
+            Math.Sqrt(noise.DriveFromDrive * drive + noise.DriveFromTurn * turn),
+            Math.Sqrt(noise.TurnFromDrive * drive + noise.TurnFromTurn * turn),
+            Math.Sqrt(noise.DriftFromDrive * drive + noise.DriftFromTurn * turn));
+    }
+
+    private static Arc Commanded(Twist command, double seconds) => new(command.Speed * Require.NotNegative(seconds), command.TurnRate * seconds, 0);
+
+    private Pose Sample(Pose from, Arc arc, Random random)
+    {
+        Arc spread = Deviations(arc);
+        return new Arc(
+            arc.Length + noise.Shape.Sample(spread.Length, random),
+            arc.Turn + noise.Shape.Sample(spread.Turn, random),
+            arc.Drift + noise.Shape.Sample(spread.Drift, random)).ApplyTo(from);
+    }
+}

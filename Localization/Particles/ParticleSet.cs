@@ -1,0 +1,72 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>
+/// Weighted poses, as one array for each coordinate. Work is done in chunks of a fixed size, so results do not depend on
+/// how many threads share it. The last chunk is padded with particles of no weight.
+/// </summary>
+internal sealed class ParticleSet
+{
+    public const int ChunkSize = Poses.MaxLength;
+
+    private float[] x = [], y = [], theta = [], logWeights = [], weights = [];
+
+    public int Count { get; private set; }
+
+    public int Chunks => (Count + ChunkSize - 1) / ChunkSize;
+
+    /// <summary>All the particles, with the padding.</summary>
+    public Poses Poses => new(x.AsSpan(0, Padded), y.AsSpan(0, Padded), theta.AsSpan(0, Padded));
+
+    /// <summary>The logarithms of the weights, up to a constant.</summary>
+    public Span<float> LogWeights => logWeights.AsSpan(0, Padded);
+
+    /// <summary>The weights as last normalised: the heaviest is 1.</summary>
+    public Span<float> Weights => weights.AsSpan(0, Padded);
+
+    private int Padded => Pad(Count);
+
+    /// <summary>Makes room, so that growing to this many later allocates nothing.</summary>
+    public void Reserve(int capacity)
+    {
+        if (Pad(capacity) > x.Length)
+        {
+            Array.Resize(ref x, Pad(capacity));
+            Array.Resize(ref y, x.Length);
+            Array.Resize(ref theta, x.Length);
+            Array.Resize(ref logWeights, x.Length);
+            Array.Resize(ref weights, x.Length);
+        }
+    }
+
+    /// <summary>Changes the count. New particles hold anything until they are set.</summary>
+    public void Resize(int count)
+    {
+        Reserve(count);
+        Count = count;
+        LogWeights[count..].Fill(float.NegativeInfinity);
+        Weights[count..].Clear();
+    }
+
+    public void Set(int index, Pose pose, double logWeight = 0)
+    {
+        Poses poses = Poses;
+        poses[index] = pose;
+        (logWeights[index], weights[index]) = ((float)logWeight, (float)Math.Exp(logWeight));
+    }
+
+    public Range Chunk(int chunk) => (chunk * ChunkSize)..Math.Min((chunk + 1) * ChunkSize, Padded);
+
+    public Poses PosesOf(int chunk) => new(x.AsSpan(Chunk(chunk)), y.AsSpan(Chunk(chunk)), theta.AsSpan(Chunk(chunk)));
+
+    /// <summary>Exchanges contents with another set, without copying.</summary>
+    public void Swap(ParticleSet other)
+    {
+        (x, y, theta, other.x, other.y, other.theta) = (other.x, other.y, other.theta, x, y, theta);
+        (logWeights, weights, other.logWeights, other.weights) = (other.logWeights, other.weights, logWeights, weights);
+        (Count, other.Count) = (other.Count, Count);
+    }
+
+    private static int Pad(int count) => (count + Poses.Alignment - 1) / Poses.Alignment * Poses.Alignment;
+}

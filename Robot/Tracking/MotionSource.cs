@@ -1,0 +1,58 @@
+using MindstormsNav.Core;
+using MindstormsNav.Localization;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav;
+
+/// <summary>Finds how the robot moved from row to row: by its counts and gyro, else its odometry poses, else its commands.</summary>
+internal sealed class MotionSource(RobotDescription robot)
+{
+    private readonly Odometer? odometer = robot.Drive is Drive drive ? new Odometer(drive.Geometry) : null;
+    private bool counted;
+    private double? time;
+    private Pose? odometry;
+
+    /// <summary>The twist in force, once any has been commanded.</summary>
+    public Twist? Command { get; set; }
+
+    /// <summary>Seconds between the last two rows.</summary>
+    public double Elapsed { get; private set; }
+
+    /// <summary>Whether the last displacement came from a command.</summary>
+    public bool FromCommands { get; private set; }
+
+    public Displacement Next(LogRow row)
+    {
+        (Elapsed, time) = (Math.Max(0, row.Time - (time ?? row.Time)), row.Time);
+        Displacement measured = default, commanded = (Command ?? Twist.Zero).Over(Elapsed);
+        if (row.Counts is Wheels counts && odometer is not null)
+        {
+            (measured, counted) = (odometer.Update(row.Time, counts, GyroAngle(row.Readings)), true);
+        }
+        else if (row.Odometry is Pose pose && !counted)
+        {
+            (measured, odometry) = (pose - (odometry ?? pose), pose);
+        }
+        else if (row.Counts is not null && row.Command is null)
+        {
+            throw new InputException(robot.Name, null, "The log has encoder counts, but this robot has no 'drive'. Add one, with wheel_diameter and track.");
+        }
+
+        FromCommands = (!counted && odometry is null) || (robot.Localization.Motion == MotionKind.Velocity && Command is not null);
+        Command = row.Command ?? Command;
+        return FromCommands ? commanded : measured;
+    }
+
+    private static Reading GyroAngle(Readings readings)
+    {
+        foreach (SensorReading reading in readings.All)
+        {
+            if (reading.Sensor.Kind == SensorKind.Gyro && reading.Raw.TryGetValue(out double angle))
+            {
+                return Reading.Of(angle / reading.Sensor.Scale);
+            }
+        }
+
+        return Reading.None;
+    }
+}

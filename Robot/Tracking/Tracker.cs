@@ -1,0 +1,77 @@
+using MindstormsNav.Core;
+using MindstormsNav.Localization;
+using MindstormsNav.Maps;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav;
+
+/// <summary>Localizes a robot from its rows of measurements. A live run and a replay both use it, and so agree. It never reads the truth.</summary>
+public sealed class Tracker
+{
+    private readonly RobotDescription robot;
+    private readonly MotionSource source;
+    private readonly CurrentMotion motion = new();
+    private OdometryMotionModel odometryModel;
+    private readonly VelocityMotionModel velocityModel;
+
+    /// <summary>Starts about a pose, or anywhere on the map if <paramref name="start"/> is null.</summary>
+    /// <param name="robot">The robot, with its filter's settings.</param>
+    /// <param name="map">The map; null for dead reckoning.</param>
+    /// <param name="start">Where the robot is.</param>
+    /// <param name="seed">The same seed and rows give the same beliefs.</param>
+    /// <param name="motionModel">A motion model of your own.</param>
+    /// <param name="rangeModel">Makes a range model of your own for each range sensor.</param>
+    public Tracker(
+        RobotDescription robot,
+        Map? map,
+        Pose? start,
+        int seed = 1,
+        IMotionModel? motionModel = null,
+        Func<Sensor, Map, ISensorModel<RangeReading>>? rangeModel = null)
+    {
+        (this.robot, source, DeadReckoning) = (robot, new MotionSource(robot), start ?? default);
+        (odometryModel, velocityModel) = (new OdometryMotionModel(robot.MotionNoise), new VelocityMotionModel(robot.VelocityNoise));
+        Localizer = new Localizer(map, robot.Sensors, motionModel ?? motion, start, robot.Localization, seed, rangeModel);
+    }
+
+    /// <summary>The filter.</summary>
+    public Localizer Localizer { get; }
+
+    /// <summary>The pose by odometry alone, from the start pose or else from the origin.</summary>
+    public Pose DeadReckoning { get; private set; }
+
+    /// <summary>The twist measured over the last row.</summary>
+    internal Twist Velocity { get; private set; }
+
+    /// <summary>Seconds between the last two rows.</summary>
+    internal double Elapsed => source.Elapsed;
+
+    /// <summary>Takes the next row, and returns the belief at its time.</summary>
+    /// <exception cref="InputException">The row has encoder counts, and the robot no drive.</exception>
+    public Belief Update(LogRow row)
+    {
+        Displacement moved = source.Next(row);
+        DeadReckoning += moved;
+        Velocity = Elapsed > 0 ? new Twist(moved.Forward / Elapsed, moved.Turn / Elapsed) : Velocity;
+        motion.Model = source.FromCommands || robot.Localization.Motion == MotionKind.Velocity ? velocityModel : odometryModel;
+        return Localizer.Update(moved, Elapsed, row.Readings);
+    }
+
+    /// <summary>Notes the twist that was ordered in answer to the last row. A log's rows carry it themselves.</summary>
+    internal void Ordered(Twist twist) => source.Command = twist;
+
+    /// <summary>Changes the odometry noise from now on.</summary>
+    internal void SetNoise(OdometryNoise noise) => odometryModel = new OdometryMotionModel(noise);
+
+    /// <summary>Whether a log has odometry shows only as its rows arrive, so the model is chosen row by row.</summary>
+    private sealed class CurrentMotion : IGaussianMotion
+    {
+        public IGaussianMotion Model { get; set; } = null!;
+
+        public Pose Sample(Pose from, OdometryStep step, Random random) => Model.Sample(from, step, random);
+
+        public void SampleAll(Poses poses, OdometryStep step, Random random) => Model.SampleAll(poses, step, random);
+
+        public PoseCovariance Spread(OdometryStep step) => Model.Spread(step);
+    }
+}

@@ -1,0 +1,76 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using MindstormsNav.Maps;
+using static MindstormsNav.Core.VectorMath;
+
+namespace MindstormsNav.Sensors;
+
+/// <summary>
+/// What the precomputed tables share. They start as zeros, which take no memory until touched, and entries are filled on first use.
+/// An entry's value does not depend on who fills it, so threads need no lock.
+/// </summary>
+internal static class Tables
+{
+    public const long MaxBytes = 120_000_000;
+
+    /// <summary>A frame of the finest cells that keep a table under the cap.</summary>
+    public static GridFrame Frame(Bounds bounds, double finestCell, int bytesPerCell)
+    {
+        double cell = Math.Max(finestCell, Math.Sqrt(bounds.Width * bounds.Height * bytesPerCell / MaxBytes));
+        while ((bounds.Width / cell + 1) * (bounds.Height / cell + 1) * bytesPerCell > MaxBytes)
+        {
+            cell *= 1.01;
+        }
+
+        return GridFrame.Covering(bounds, cell);
+    }
+
+    /// <summary>Reads four bytes at each index, which must be in range. A table of 16-bit entries needs one spare at its end.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe Vector<int> Gather<T>(T[] table, Vector<int> indices)
+        where T : unmanaged
+    {
+        fixed (T* first = table)
+        {
+            if (Avx2.IsSupported && Vector<int>.Count == Vector256<int>.Count)
+            {
+                return sizeof(T) == 2
+                    ? Avx2.GatherVector256((int*)first, indices.AsVector256(), 2).AsVector()
+                    : Avx2.GatherVector256((int*)first, indices.AsVector256(), 4).AsVector();
+            }
+
+            Vector<int> values = default;
+            for (int lane = 0; lane < Vector<int>.Count; lane++)
+            {
+                ((int*)&values)[lane] = Unsafe.ReadUnaligned<int>(first + indices[lane]);
+            }
+
+            return values;
+        }
+    }
+}
+
+/// <summary>Finds the cells of an upright frame for a vector of points. A point off the frame gets the nearest cell.</summary>
+internal readonly struct CellIndex(GridFrame frame)
+{
+    private readonly Vector<float> firstX = All(frame.Origin.X + frame.CellSize / 2), firstY = All(frame.Origin.Y + frame.CellSize / 2);
+    private readonly Vector<float> size = All(frame.CellSize), perMetre = All(1 / frame.CellSize);
+    private readonly Vector<float> lastColumn = All(frame.Width - 1), lastRow = All(frame.Height - 1);
+    private readonly Vector<int> width = new(frame.Width);
+
+    /// <summary>The cells' indices, and the offsets from the points to the cells' centres.</summary>
+    [MethodImpl(Inline)]
+    public Vector<int> Of(Vector<float> x, Vector<float> y, out Vector<float> toCentreX, out Vector<float> toCentreY)
+    {
+        Vector<float> column = Nearest((x - firstX) * perMetre, lastColumn), row = Nearest((y - firstY) * perMetre, lastRow);
+        (toCentreX, toCentreY) = (Fma(column, size, firstX - x), Fma(row, size, firstY - y));
+        return Vector.ConvertToInt32Native(row) * width + Vector.ConvertToInt32Native(column);
+    }
+
+    // The comparison is false for NaN, which so gets cell 0 on every processor.
+    [MethodImpl(Inline)]
+    private static Vector<float> Nearest(Vector<float> at, Vector<float> last) =>
+        Where(Vector.GreaterThan(at, All(0)), Vector.MinNative(Vector.Round(at), last));
+}

@@ -1,0 +1,51 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MindstormsNav.Core;
+using static MindstormsNav.Core.VectorMath;
+
+namespace MindstormsNav.Sensors;
+
+/// <summary>The loop over readings that the range models' vector forms share.</summary>
+internal abstract class VectorRangeModel : ISensorModel<RangeReading>
+{
+    // Logarithms are dear, so densities are multiplied first. Four of the least density still fit in a float.
+    private const int ReadingsPerLogarithm = 4;
+
+    public abstract double LogLikelihood(Pose pose, RangeReading reading);
+
+    [MethodImpl(Hot)]
+    [SkipLocalsInit]
+    public void AddLogLikelihoods(Poses poses, ReadOnlySpan<RangeReading> readings, float power, Span<float> logWeights)
+    {
+        Span<Vector<float>> theta = Poses.Lanes(poses.Theta), sums = Poses.Lanes(logWeights);
+        int count = theta.Length;
+        Span<Vector<float>> scratch = stackalloc Vector<float>[4 * count];
+        Span<Vector<float>> sin = scratch[..count], cos = scratch.Slice(count, count);
+        Span<Vector<float>> densities = scratch.Slice(2 * count, count), product = scratch.Slice(3 * count, count);
+        for (int i = 0; i < count; i++)
+        {
+            (sin[i], cos[i]) = SinCos(theta[i]);
+        }
+
+        product.Fill(All(1));
+        for (int r = 0; r < readings.Length; r++)
+        {
+            Densities(new Rays(poses, sin, cos, readings[r].Mount), readings[r].Distance, densities);
+            for (int i = 0; i < product.Length; i++)
+            {
+                product[i] *= Vector.MaxNative(densities[i], All(SensorModels.LeastDensity));
+            }
+
+            if ((r + 1) % ReadingsPerLogarithm == 0 || r + 1 == readings.Length)
+            {
+                for (int i = 0; i < product.Length; i++)
+                {
+                    (sums[i], product[i]) = (Fma(Log(product[i]), new Vector<float>(power), sums[i]), All(1));
+                }
+            }
+        }
+    }
+
+    /// <summary>Gives one reading's density for each ray.</summary>
+    protected abstract void Densities(in Rays rays, Reading reading, Span<Vector<float>> densities);
+}

@@ -1,0 +1,104 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static MindstormsNav.Core.VectorMath;
+
+namespace MindstormsNav.Sensors;
+
+/// <summary>Finds echoes exactly, by trying every reflector: the vector form of <see cref="EchoFinder.Find"/> for sonars within the map.</summary>
+internal sealed class EchoCaster(EchoFinder finder) : IEchoCaster
+{
+    private const int MostReflectors = 64;
+
+    private readonly Target[] targets = [.. finder.Reflectors.Select(reflector => new Target(reflector, finder))];
+
+    public static bool Suits(EchoFinder finder) => finder.Reflectors.Length <= MostReflectors;
+
+    [MethodImpl(Hot)]
+    public void Cast(in Rays rays, Span<EchoVectors> echoes)
+    {
+        SpecularSettings settings = finder.Settings;
+        Vector<float> acceptance = All(settings.Acceptance), narrowing = All(-settings.Narrowing), slope = All(0.5 / settings.Fade);
+        Vector<float> stretch = All(settings.Stretch), reach = All(finder.Reach);
+        for (int i = 0; i < echoes.Length; i++)
+        {
+            (Vector<float> x, Vector<float> y) = rays.Origin(i);
+            (Vector<float> dx, Vector<float> dy) = rays.Direction(i);
+            Vector<float> first = All(1e6), firstChance = All(0), second = All(1e6), secondChance = All(0);
+            foreach (Target target in targets)
+            {
+                Vector<int> audible = target.Path(x, y, dx, dy, out Vector<float> distance, out Vector<float> cosine);
+                audible &= Vector.LessThan(distance, Vector.MinNative(second, reach));
+                if (audible == Vector<int>.Zero)
+                {
+                    continue;
+                }
+
+                Vector<float> offAxis = Acos(cosine), range = Fma(offAxis * offAxis, stretch, distance);
+                Vector<float> spare = Vector.MaxNative(Fma(distance, narrowing, acceptance), All(EchoFinder.MainLobe)) - new Vector<float>(target.Loss);
+                Vector<float> chance = Vector.MinNative(Fma(spare - offAxis, slope, All(0.5)), All(1));
+                audible = Vector.AndNot(audible & Vector.GreaterThan(chance, All(EchoFinder.LeastChance)), target.Hidden(x, y));
+
+                Vector<int> beatsFirst = audible & Vector.LessThan(range, first), beatsSecond = audible & Vector.LessThan(range, second);
+                second = Vector.ConditionalSelect(beatsFirst, first, Vector.ConditionalSelect(beatsSecond, range, second));
+                secondChance = Vector.ConditionalSelect(beatsFirst, firstChance, Vector.ConditionalSelect(beatsSecond, chance, secondChance));
+                first = Vector.ConditionalSelect(beatsFirst, range, first);
+                firstChance = Vector.ConditionalSelect(beatsFirst, chance, firstChance);
+            }
+
+            echoes[i] = new EchoVectors(first, firstChance, second, secondChance);
+        }
+    }
+
+    /// <summary>A reflector in single precision, with its shadows.</summary>
+    private sealed class Target(Reflector reflector, EchoFinder finder)
+    {
+        private readonly bool isFace = reflector.Kind == ReflectorKind.Face;
+        private readonly float centreX = (float)reflector.Centre.X, centreY = (float)reflector.Centre.Y, size = (float)reflector.Size;
+        private readonly float normalX = (float)reflector.Normal.X, normalY = (float)reflector.Normal.Y, facing = (float)reflector.LeastCosine;
+        private readonly Shadow[] shadows = [.. finder.Walls.Select(wall => Shadow.Of(reflector, wall, finder.Map.Bounds)).OfType<Shadow>()];
+
+        // Nothing is heard from further off the axis than this, so most reflectors are passed over early.
+        private readonly float widest = (float)Math.Cos(Math.Clamp(
+            Math.Max(finder.Settings.Acceptance, EchoFinder.MainLobe) + finder.Settings.Fade - finder.Loss(reflector.Kind), 0, Math.PI / 2));
+
+        public float Loss { get; } = (float)finder.Loss(reflector.Kind);
+
+        /// <summary>The echo's distance and the cosine of its angle off the axis; returns the lanes that can get one.</summary>
+        [MethodImpl(Inline)]
+        public Vector<int> Path(Vector<float> x, Vector<float> y, Vector<float> dx, Vector<float> dy, out Vector<float> distance, out Vector<float> cosine)
+        {
+            Vector<float> ox = x - new Vector<float>(centreX), oy = y - new Vector<float>(centreY), nx = new(normalX), ny = new(normalY);
+            Vector<float> ahead = Fma(ox, nx, oy * ny);
+            Vector<int> reflecting;
+            if (isFace)
+            {
+                (distance, cosine) = (ahead, -Fma(dx, nx, dy * ny));
+                reflecting = Vector.LessThanOrEqual(Vector.Abs(ox * ny - oy * nx), new Vector<float>(size));
+            }
+            else
+            {
+                Vector<float> length = Vector.SquareRoot(Fma(ox, ox, oy * oy));
+                (distance, cosine) = (length - new Vector<float>(size), -Fma(dx, ox, dy * oy) / length);
+                reflecting = Vector.GreaterThan(ahead, length * facing);
+            }
+
+            return reflecting & Vector.GreaterThan(distance, All(0)) & Vector.GreaterThan(cosine, new Vector<float>(widest));
+        }
+
+        [MethodImpl(Inline)]
+        public Vector<int> Hidden(Vector<float> x, Vector<float> y)
+        {
+            Vector<int> hidden = Vector<int>.Zero;
+            foreach (ref readonly Shadow shadow in shadows.AsSpan())
+            {
+                hidden |= Inside(shadow.Behind, x, y) & Inside(shadow.OneSide, x, y) & Inside(shadow.OtherSide, x, y);
+            }
+
+            return hidden;
+        }
+
+        [MethodImpl(Inline)]
+        private static Vector<int> Inside(HalfPlane plane, Vector<float> x, Vector<float> y) =>
+            Vector.GreaterThan(Fma(x, new Vector<float>(plane.X), y * plane.Y), new Vector<float>(plane.Offset));
+    }
+}

@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Sensors;
+
+/// <summary>An echo that a sonar may hear.</summary>
+/// <param name="Range">The metres that it would read; infinity for no echo.</param>
+/// <param name="Chance">How likely it is to be heard.</param>
+internal readonly record struct Echo(double Range, double Chance)
+{
+    public static Echo None => new(double.PositiveInfinity, 0);
+}
+
+/// <summary>The two nearest echoes that a sonar may hear. It reports the first that it does hear.</summary>
+internal readonly record struct Echoes(Echo First, Echo Second)
+{
+    public static Echoes None => new(Echo.None, Echo.None);
+
+    /// <summary>The single likeliest range; infinity if no echo is likelier than either.</summary>
+    public double Likeliest => First.Chance >= 0.5 ? First.Range : Second.Chance >= 0.5 ? Second.Range : double.PositiveInfinity;
+
+    public Echoes With(Echo echo) => echo.Chance <= 0 || echo.Range >= Second.Range ? this : echo.Range < First.Range ? new(echo, First) : new(First, echo);
+}
+
+/// <summary>Works out what a sonar hears in a map, one pose at a time.</summary>
+internal sealed class EchoFinder(Map map, SpecularSettings settings, double reach)
+{
+    /// <summary>The angle narrows with range down to the main lobe, which hears a wall at any range.</summary>
+    public const double MainLobe = 10 * Math.PI / 180;
+
+    /// <summary>A fainter echo is ignored, so that it does not take the place of a likelier one behind it.</summary>
+    public const double LeastChance = 0.15;
+
+    private static readonly ConditionalWeakTable<Map, Reflector[]> Known = [];
+
+    public Map Map => map;
+
+    public SpecularSettings Settings => settings;
+
+    public double Reach => reach;
+
+    public Wall[] Walls { get; } = [.. map.ToWalls().Walls];
+
+    public Reflector[] Reflectors { get; } = Known.GetValue(map, Reflector.Of);
+
+    public Echoes Find(Pose sonar)
+    {
+        Echoes echoes = Echoes.None;
+        foreach (Reflector reflector in Reflectors)
+        {
+            if (reflector.EchoFrom(sonar.Position) is Point path && path.Length < reach
+                && Hear(reflector.Kind, path.Length, path.Angle - sonar.Theta) is { Chance: > 0 } echo
+                && echo.Range < echoes.Second.Range && IsVisible(reflector, sonar.Position, path))
+            {
+                echoes = echoes.With(echo);
+            }
+        }
+
+        return echoes;
+    }
+
+    /// <summary>The echo of a reflector at a distance, and at an angle off the sonar's axis.</summary>
+    public Echo Hear(ReflectorKind kind, double distance, double offAxis)
+    {
+        offAxis = Math.Abs(Angles.Wrap(offAxis));
+        double acceptance = Math.Max(settings.Acceptance - settings.Narrowing * distance, MainLobe) - Loss(kind);
+        double chance = offAxis < Math.PI / 2 ? Math.Clamp(0.5 + (acceptance - offAxis) / (2 * settings.Fade), 0, 1) : 0;
+        return new Echo(distance + settings.Stretch * offAxis * offAxis, chance > LeastChance ? chance : 0);
+    }
+
+    public double Loss(ReflectorKind kind) => kind switch
+    {
+        ReflectorKind.Corner => settings.CornerLoss,
+        ReflectorKind.Edge => settings.EdgeLoss,
+        _ => 0,
+    };
+
+    [MethodImpl(VectorMath.Hot)]
+    public bool IsVisible(Reflector reflector, Point sonar, Point path)
+    {
+        foreach (Wall wall in Walls)
+        {
+            if (wall.CastRay(sonar, path) < 1 && reflector.CanBeHiddenBy(wall))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

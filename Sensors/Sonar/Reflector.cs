@@ -1,0 +1,83 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Sensors;
+
+internal enum ReflectorKind
+{
+    /// <summary>One side of a wall. Like a mirror, it answers only from the foot of the perpendicular.</summary>
+    Face,
+
+    /// <summary>An inside corner, which sends sound back the way it came; or a cylinder, which is about as loud.</summary>
+    Corner,
+
+    /// <summary>An outside corner or a wall's end.</summary>
+    Edge,
+}
+
+/// <summary>Something that sends a sonar's ping straight back.</summary>
+/// <param name="Kind">What it is.</param>
+/// <param name="Centre">The middle of a face, or the point itself.</param>
+/// <param name="Normal">The unit vector that it faces along.</param>
+/// <param name="Size">Half of a face's length, or a cylinder's radius.</param>
+/// <param name="LeastCosine">A point answers to directions whose cosine with the normal is above this.</param>
+internal readonly record struct Reflector(ReflectorKind Kind, Point Centre, Point Normal, double Size, double LeastCosine = -2)
+{
+    private const double Touching = 1e-3;
+
+    /// <summary>The reflectors of a map that face its floor.</summary>
+    public static Reflector[] Of(Map map)
+    {
+        WallMap walls = map.ToWalls();
+        double step = map is OccupancyGrid grid ? grid.Frame.CellSize : Math.Max(0.015, Math.Max(map.Bounds.Width, map.Bounds.Height) / 400);
+        IEnumerable<Reflector> faces = walls.Walls.SelectMany(Faces).Where(face => Enumerable.Range(-4, 9)
+            .Any(i => FacesFloor(face.Centre + new Point(-face.Normal.Y, face.Normal.X) * (face.Size * i / 4.5), face.Normal)));
+        IEnumerable<Reflector> points = walls.Walls.SelectMany(wall => new[] { wall.From, wall.To })
+            .DistinctBy(end => (Math.Round(end.X / Touching), Math.Round(end.Y / Touching)))
+            .SelectMany(end => Wedges(end, walls)).Where(point => FacesFloor(point.Centre, point.Normal));
+        return [.. faces, .. points, .. walls.Cylinders.ToArray().Select(c => new Reflector(ReflectorKind.Corner, c.Position, new Point(1, 0), c.Radius))];
+
+        bool FacesFloor(Point from, Point normal) => map.IsFree(from + normal * (2 * step)) || map.IsFree(from + normal * (4 * step));
+    }
+
+    /// <summary>The vector from a sonar to where its echo comes from, if it is on the reflecting side. Other walls are not minded.</summary>
+    public Point? EchoFrom(Point sonar)
+    {
+        Point offset = sonar - Centre;
+        double ahead = offset.Dot(Normal), distance = offset.Length;
+        return Kind == ReflectorKind.Face
+            ? ahead > 0 && Math.Abs(offset.Cross(Normal)) <= Size ? Normal * -ahead : null
+            : distance > Size && ahead > LeastCosine * distance ? offset * (Size / distance - 1) : null;
+    }
+
+    /// <summary>Whether a wall can hide this reflector: those that it is part of cannot.</summary>
+    public bool CanBeHiddenBy(Wall wall) => Kind == ReflectorKind.Face
+        ? Math.Max((wall.From - Centre).Dot(Normal), (wall.To - Centre).Dot(Normal)) > Touching
+        : wall.NearestTo(Centre).DistanceTo(Centre) > Touching;
+
+    private static Reflector[] Faces(Wall wall)
+    {
+        Point along = (wall.To - wall.From) * (1 / wall.Length);
+        var left = new Reflector(ReflectorKind.Face, (wall.From + wall.To) * 0.5, new Point(-along.Y, along.X), wall.Length / 2);
+        return [left, left with { Normal = left.Normal * -1 }];
+    }
+
+    /// <summary>The walls that meet at a point cut the space around it into wedges: narrow ones are corners, wide ones edges.</summary>
+    private static IEnumerable<Reflector> Wedges(Point at, WallMap map)
+    {
+        double[] spokes =
+        [
+            .. map.Walls.Where(wall => wall.NearestTo(at).DistanceTo(at) <= Touching).SelectMany(wall => new[] { wall.From - at, wall.To - at })
+                .Where(spoke => spoke.Length > Touching).Select(spoke => spoke.Angle).Order(),
+        ];
+        for (int i = 0; i < spokes.Length; i++)
+        {
+            double width = (i + 1 < spokes.Length ? spokes[i + 1] : spokes[0] + Math.Tau) - spokes[i];
+            if (Angles.ToDegrees(width) is (> 60 and < 120) or > 225)
+            {
+                ReflectorKind kind = width < Math.PI ? ReflectorKind.Corner : ReflectorKind.Edge;
+                yield return new Reflector(kind, at, Point.FromPolar(1, spokes[i] + width / 2), 0, Math.Cos(width / 2));
+            }
+        }
+    }
+}
