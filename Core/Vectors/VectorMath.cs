@@ -12,8 +12,11 @@ internal static class VectorMath
     /// <summary>For small functions that kernels are built from.</summary>
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>For kernels: optimised from the first call, since a short run is over before tiered compilation would act.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// For kernels: optimised from the first call, since a short run is over before tiered compilation would act, and never inlined,
+    /// so that each has the registers to itself.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     [MethodImpl(Inline)]
     public static Vector<float> All(double value) => new((float)value);

@@ -59,14 +59,12 @@ public sealed class OdometryMotionModel(OdometryNoise noise) : IGaussianMotion
         Vector<float> first = All(step.FirstTurn), drive = All(step.Drive), second = All(step.SecondTurn);
         Vector<float> firstSpread = All(spread.FirstTurn), driveSpread = All(spread.Drive), secondSpread = All(spread.SecondTurn);
         Span<Vector<float>> x = Poses.Lanes(poses.X), y = Poses.Lanes(poses.Y), theta = Poses.Lanes(poses.Theta);
-        var draws = new VectorRandom(random);
-        NoiseShape shape = noise.Shape;
+        ReadOnlySpan<Vector<float>> a = noise.Shape.Draw(poses, random), b = noise.Shape.Draw(poses, random), c = noise.Shape.Draw(poses, random);
         for (int i = 0; i < x.Length; i++)
         {
-            (Vector<float> a, Vector<float> b, Vector<float> c) = shape.SampleThree(draws, i);
-            Vector<float> heading = theta[i] + Fma(a, firstSpread, first), distance = Fma(b, driveSpread, drive);
+            Vector<float> heading = theta[i] + Fma(a[i], firstSpread, first), distance = Fma(b[i], driveSpread, drive);
             (Vector<float> sin, Vector<float> cos) = SinCos(heading);
-            (x[i], y[i], theta[i]) = (Fma(distance, cos, x[i]), Fma(distance, sin, y[i]), Wrap(heading + Fma(c, secondSpread, second)));
+            (x[i], y[i], theta[i]) = (Fma(distance, cos, x[i]), Fma(distance, sin, y[i]), Wrap(heading + Fma(c[i], secondSpread, second)));
         }
     }
 

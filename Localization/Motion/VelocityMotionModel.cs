@@ -43,15 +43,14 @@ public sealed class VelocityMotionModel(VelocityNoise noise) : IGaussianMotion
     {
         Arc arc = Arc.Through(step), spread = Deviations(arc);
         Span<Vector<float>> x = Poses.Lanes(poses.X), y = Poses.Lanes(poses.Y), theta = Poses.Lanes(poses.Theta);
-        var draws = new VectorRandom(random);
+        ReadOnlySpan<Vector<float>> a = noise.Shape.Draw(poses, random), b = noise.Shape.Draw(poses, random), c = noise.Shape.Draw(poses, random);
         for (int i = 0; i < x.Length; i++)
         {
-            (Vector<float> a, Vector<float> b, Vector<float> c) = noise.Shape.SampleThree(draws, i);
-            Vector<float> half = Fma(b, All(spread.Turn / 2), All(arc.Turn / 2)), positive = Vector.MaxNative(Vector.Abs(half), All(1e-6));
-            Vector<float> chord = Fma(a, All(spread.Length), All(arc.Length)) * SinCos(positive).Sin / positive;
+            Vector<float> half = Fma(b[i], All(spread.Turn / 2), All(arc.Turn / 2)), positive = Vector.MaxNative(Vector.Abs(half), All(1e-6));
+            Vector<float> chord = Fma(a[i], All(spread.Length), All(arc.Length)) * SinCos(positive).Sin / positive;
             (Vector<float> sin, Vector<float> cos) = SinCos(theta[i] + half);
             (x[i], y[i]) = (Fma(chord, cos, x[i]), Fma(chord, sin, y[i]));
-            theta[i] = Wrap(theta[i] + half + half + Fma(c, All(spread.Drift), All(arc.Drift)));
+            theta[i] = Wrap(theta[i] + half + half + Fma(c[i], All(spread.Drift), All(arc.Drift)));
         }
     }
 

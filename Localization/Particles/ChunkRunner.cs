@@ -1,9 +1,14 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using MindstormsNav.Core;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>Does some work for each chunk of particles, on several threads if there are many. Unlike Parallel.For, it allocates nothing.</summary>
-internal sealed class ChunkRunner(int threads) : IThreadPoolWorkItem
+/// <summary>
+/// Does some work for each chunk of particles, on several threads if there are many. Unlike Parallel.For it allocates nothing, and
+/// it gives each thread the same share of the chunks in every pass, so that they stay in that core's cache.
+/// </summary>
+internal sealed class ChunkRunner
 {
     // Waking a thread takes about as long as working through this many chunks.
     private const int ChunksPerThread = 8;
@@ -11,21 +16,23 @@ internal sealed class ChunkRunner(int threads) : IThreadPoolWorkItem
     // After its last chunk a helper waits this many spins, some tens of microseconds, since the next pass usually follows at once.
     private const int Patience = 2000;
 
+    private readonly Worker[] workers;
     private Action<int> work = _ => { };
     private ExceptionDispatchInfo? failure;
-    private int unclaimed, unfinished, helpers;
+    private int unfinished;
+
+    public ChunkRunner(int threads) => workers = [.. Enumerable.Range(0, threads).Select(index => new Worker(this, index))];
 
     public void Run(int chunks, Action<int> work)
     {
         (this.work, unfinished) = (work, chunks);
-        Volatile.Write(ref unclaimed, chunks);
-        while (Volatile.Read(ref helpers) < Math.Min(threads, chunks / ChunksPerThread) - 1)
+        int count = Math.Clamp(chunks / ChunksPerThread, 1, workers.Length);
+        for (int i = count - 1; i >= 0; i--)
         {
-            Interlocked.Increment(ref helpers);
-            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            workers[i].Assign(chunks * i / count, chunks * (i + 1) / count);
         }
 
-        Work();
+        workers[0].Work();
         SpinWait wait = default;
         while (Volatile.Read(ref unfinished) > 0)
         {
@@ -35,34 +42,59 @@ internal sealed class ChunkRunner(int threads) : IThreadPoolWorkItem
         Interlocked.Exchange(ref failure, null)?.Throw();
     }
 
-    void IThreadPoolWorkItem.Execute()
+    /// <summary>One thread and its share. Worker 0 is the caller's own thread.</summary>
+    private sealed class Worker(ChunkRunner runner, int index) : IThreadPoolWorkItem
     {
-        for (int idle = 0; idle < Patience; idle = Work() ? 0 : idle + 1)
+        private int first, unclaimed, awake;
+
+        public void Assign(int from, int to)
         {
-            Thread.SpinWait(1);
+            first = from;
+            Volatile.Write(ref unclaimed, to - from);
+            if (index > 0 && Interlocked.Exchange(ref awake, 1) == 0)
+            {
+                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            }
         }
 
-        Interlocked.Decrement(ref helpers);
-    }
-
-    private bool Work()
-    {
-        bool worked = false;
-        while (Volatile.Read(ref unclaimed) > 0 && Interlocked.Decrement(ref unclaimed) is >= 0 and int chunk)
+        public void Execute()
         {
-            try
+            for (int idle = 0; idle < Patience; idle++)
             {
-                work(chunk);
-            }
-            catch (Exception fault)
-            {
-                failure = ExceptionDispatchInfo.Capture(fault);
+                if (Volatile.Read(ref unclaimed) > 0)
+                {
+                    Work();
+                    idle = 0;
+                }
+
+                Thread.SpinWait(1);
             }
 
-            Interlocked.Decrement(ref unfinished);
-            worked = true;
+            Volatile.Write(ref awake, 0);
         }
 
-        return worked;
+        /// <summary>Works through its own share, and then helps with the others', so that a late thread holds nobody up.</summary>
+        [MethodImpl(VectorMath.Hot)]
+        public void Work()
+        {
+            int done = 0;
+            for (int i = 0; i < runner.workers.Length; i++)
+            {
+                Worker owner = runner.workers[(index + i) % runner.workers.Length];
+                for (; Volatile.Read(ref owner.unclaimed) > 0 && Interlocked.Decrement(ref owner.unclaimed) is >= 0 and int chunk; done++)
+                {
+                    try
+                    {
+                        runner.work(owner.first + chunk);
+                    }
+                    catch (Exception fault)
+                    {
+                        runner.failure = ExceptionDispatchInfo.Capture(fault);
+                    }
+                }
+            }
+
+            Interlocked.Add(ref runner.unfinished, -done);
+        }
     }
 }

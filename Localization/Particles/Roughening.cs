@@ -23,12 +23,12 @@ internal sealed class Roughening : IMotionModel
     public void SampleAll(Poses poses, OdometryStep step, Random random)
     {
         Span<Vector<float>> x = Poses.Lanes(poses.X), y = Poses.Lanes(poses.Y), theta = Poses.Lanes(poses.Theta);
-        var draws = new VectorRandom(random);
+        const NoiseShape shape = NoiseShape.Normal;
+        ReadOnlySpan<Vector<float>> a = shape.Draw(poses, random), b = shape.Draw(poses, random), c = shape.Draw(poses, random);
         Vector<float> metres = All(step.Drive);
         for (int i = 0; i < x.Length; i++)
         {
-            (Vector<float> a, Vector<float> b, Vector<float> c) = NoiseShape.Normal.SampleThree(draws, i);
-            (x[i], y[i], theta[i]) = (Fma(a, metres, x[i]), Fma(b, metres, y[i]), Wrap(Fma(c, All(HeadingDeviation), theta[i])));
+            (x[i], y[i], theta[i]) = (Fma(a[i], metres, x[i]), Fma(b[i], metres, y[i]), Wrap(Fma(c[i], All(HeadingDeviation), theta[i])));
         }
     }
 }

@@ -3,6 +3,7 @@ using MindstormsNav.Core;
 namespace MindstormsNav.Sensors;
 
 /// <summary>How far off its axis a sonar hears a reflector. Echoes weaken with range, so the angle narrows.</summary>
+/// <remarks>The defaults were fitted to sweeps of real NXT sonars.</remarks>
 public sealed record SpecularSettings
 {
     /// <summary>Radians off the axis within which a wall at zero range is heard half of the time.</summary>
@@ -18,14 +19,14 @@ public sealed record SpecularSettings
     public double CornerLoss { get; init => field = Require.NotNegative(value); } = Angles.FromDegrees(5);
 
     /// <summary>Radians by which it is narrower for an outside corner or a wall's end, which only scatter.</summary>
-    public double EdgeLoss { get; init => field = Require.NotNegative(value); } = Angles.FromDegrees(50);
+    public double EdgeLoss { get; init => field = Require.NotNegative(value); } = Angles.FromDegrees(55);
 
     /// <summary>Metres that an echo reads long, times the square of its angle off the axis: a faint echo trips the receiver late.</summary>
-    public double Stretch { get; init => field = Require.NotNegative(value); } = 0.04;
+    public double Stretch { get; init => field = Require.NotNegative(value); } = 0.05;
 
     /// <summary>Metres. Nearer echoes may come off the robot itself.</summary>
     public double SelfEchoRange { get; init => field = Require.NotNegative(value); } = 0.25;
 
     /// <summary>The share of readings that are such echoes.</summary>
-    public double SelfEchoShare { get; init => field = Require.Between(value, 0, 0.9); } = 0.03;
+    public double SelfEchoShare { get; init => field = Require.Between(value, 0, 0.9); } = 0.05;
 }

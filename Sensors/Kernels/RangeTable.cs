@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MindstormsNav.Core;
 using MindstormsNav.Maps;
 using static MindstormsNav.Core.VectorMath;
@@ -36,14 +37,18 @@ internal sealed class RangeTable : IRayCaster
     [MethodImpl(Hot)]
     public void Cast(in Rays rays, Span<Vector<float>> ranges)
     {
-        var index = new CellIndex(Frame);
+        Span<Place> places = MemoryMarshal.Cast<Vector<float>, Place>(rays.Notes);
+        if (!rays.SameOrigins)
+        {
+            Locate(rays, places);
+        }
+
         Vector<float> metres = All(unit);
         Vector<int> low = new(Nothing);
         for (int i = 0; i < ranges.Length; i++)
         {
-            (Vector<float> x, Vector<float> y) = rays.Origin(i);
-            (Vector<float> dx, Vector<float> dy) = rays.Direction(i);
-            Vector<int> at = index.Of(x, y, out Vector<float> toX, out Vector<float> toY) * Headings + rays.HeadingStep(i, Headings);
+            ref Place place = ref places[i];
+            Vector<int> at = place.FirstEntry + rays.HeadingStep(i, Headings);
             Vector<int> entry = Tables.Gather(entries, at) & low;
             if (Vector.EqualsAny(entry, Vector<int>.Zero))
             {
@@ -51,12 +56,25 @@ internal sealed class RangeTable : IRayCaster
             }
 
             // Adding the way to the cell's centre along the ray makes the range exact for a wall met squarely.
-            Vector<float> range = Fma(Vector.ConvertToSingle(entry), metres, Fma(toX, dx, toY * dy));
+            Vector<float> range = Fma(Vector.ConvertToSingle(entry), metres, rays.Along(place.CentreAhead, place.CentreLeft));
             ranges[i] = Vector.ConditionalSelect(Vector.Equals(entry, low), All(1e6), Vector.MaxNative(range, All(0)));
         }
     }
 
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot)]
+    private void Locate(in Rays rays, Span<Place> places)
+    {
+        var index = new CellIndex(Frame);
+        for (int i = 0; i < places.Length; i++)
+        {
+            (Vector<float> x, Vector<float> y) = rays.Origin(i);
+            Vector<int> cell = index.Of(x, y, out Vector<float> toX, out Vector<float> toY);
+            (Vector<float> ahead, Vector<float> left) = rays.ToRobot(i, toX, toY);
+            places[i] = new Place(cell * Headings, ahead, left);
+        }
+    }
+
+    [MethodImpl(Hot)]
     private Vector<int> Fill(Vector<int> at)
     {
         for (int lane = 0; lane < Vector<int>.Count; lane++)
@@ -88,4 +106,7 @@ internal sealed class RangeTable : IRayCaster
     }
 
     private ushort Encode(double range) => (ushort)Math.Clamp(Math.Round(range / unit), 1, Nothing);
+
+    /// <summary>The cells that a vector of rays start in, and where the cells' centres are from there.</summary>
+    private readonly record struct Place(Vector<int> FirstEntry, Vector<float> CentreAhead, Vector<float> CentreLeft);
 }

@@ -6,40 +6,65 @@ using static MindstormsNav.Core.VectorMath;
 namespace MindstormsNav.Sensors;
 
 /// <summary>One sensor's ray as seen from each of many poses. Indices count vectors, not poses.</summary>
-internal readonly ref struct Rays
+internal ref struct Rays
 {
-    private readonly Poses poses;
-    private readonly Pose mount;
-    private readonly ReadOnlySpan<Vector<float>> x, y, theta, sin, cos;
-    private readonly Vector<float> mountX, mountY, mountTheta, mountSin, mountCos;
+    /// <summary>The vectors of scratch space that each vector of poses needs.</summary>
+    public const int Scratch = 5;
+
+    private readonly ReadOnlySpan<Vector<float>> x, y, theta;
+    private readonly Span<Vector<float>> sin, cos;
+    private Point? place;
+    private Vector<float> mountX, mountY, mountTheta, mountSin, mountCos;
 
     [MethodImpl(Hot)]
-    public Rays(Poses poses, ReadOnlySpan<Vector<float>> sin, ReadOnlySpan<Vector<float>> cos, Pose mount)
+    public Rays(Poses poses, Span<Vector<float>> scratch)
     {
-        this.poses = poses;
-        this.mount = mount;
-        this.sin = sin;
-        this.cos = cos;
         x = Poses.Lanes(poses.X);
         y = Poses.Lanes(poses.Y);
         theta = Poses.Lanes(poses.Theta);
+        sin = scratch[..x.Length];
+        cos = scratch.Slice(x.Length, x.Length);
+        Notes = scratch[(2 * x.Length)..];
+        for (int i = 0; i < x.Length; i++)
+        {
+            (sin[i], cos[i]) = SinCos(theta[i]);
+        }
+    }
+
+    /// <summary>Three vectors for each vector of poses, where a caster may keep what depends on the origins alone.</summary>
+    public Span<Vector<float>> Notes { get; }
+
+    /// <summary>Whether the rays start where those before did, as a scanner's do, so that the notes still hold.</summary>
+    public bool SameOrigins { get; private set; }
+
+    [MethodImpl(Hot)]
+    public void Aim(Pose mount)
+    {
+        (SameOrigins, place) = (place == mount.Position, mount.Position);
         (mountX, mountY, mountTheta) = (All(mount.X), All(mount.Y), All(Angles.Wrap(mount.Theta)));
         (mountSin, mountCos) = SinCos(mountTheta);
     }
 
-    /// <summary>The same rays, starting a distance further along.</summary>
-    public Rays Advanced(double metres) => new(poses, sin, cos, mount.ToWorld(new Pose(metres, 0, 0)));
+    [MethodImpl(Inline)]
+    public readonly (Vector<float> X, Vector<float> Y) Origin(int i) =>
+        (Fma(sin[i], -mountY, Fma(cos[i], mountX, x[i])), Fma(cos[i], mountY, Fma(sin[i], mountX, y[i])));
 
     [MethodImpl(Inline)]
-    public (Vector<float> X, Vector<float> Y) Origin(int i) =>
-        (Fma(cos[i], mountX, x[i]) - sin[i] * mountY, Fma(cos[i], mountY, Fma(sin[i], mountX, y[i])));
+    public readonly (Vector<float> X, Vector<float> Y) Direction(int i) =>
+        (Fma(sin[i], -mountSin, cos[i] * mountCos), Fma(sin[i], mountCos, cos[i] * mountSin));
 
+    /// <summary>Turns a vector from the world's frame into the robot's.</summary>
     [MethodImpl(Inline)]
-    public (Vector<float> X, Vector<float> Y) Direction(int i) => (cos[i] * mountCos - sin[i] * mountSin, Fma(sin[i], mountCos, cos[i] * mountSin));
+    public readonly (Vector<float> Forward, Vector<float> Left) ToRobot(int i, Vector<float> dx, Vector<float> dy) =>
+        (Fma(dx, cos[i], dy * sin[i]), dy * cos[i] - dx * sin[i]);
+
+    /// <summary>The part of a vector in the robot's frame that lies along the ray.</summary>
+    [MethodImpl(Inline)]
+    public readonly Vector<float> Along(Vector<float> forward, Vector<float> left) => Fma(forward, mountCos, left * mountSin);
 
     /// <summary>The direction as the nearest of <paramref name="count"/> even steps around the circle, starting from +x.</summary>
     [MethodImpl(Inline)]
-    public Vector<int> HeadingStep(int i, int count)
+    public readonly Vector<int> HeadingStep(int i, int count)
     {
         Vector<float> turns = Fma(theta[i] + mountTheta, All(1 / Math.Tau), All(0.5 / count));
         Vector<int> step = Vector.ConvertToInt32Native((turns - Vector.Floor(turns)) * All(count));

@@ -51,26 +51,3 @@ internal static class Tables
         }
     }
 }
-
-/// <summary>Finds the cells of an upright frame for a vector of points. A point off the frame gets the nearest cell.</summary>
-internal readonly struct CellIndex(GridFrame frame)
-{
-    private readonly Vector<float> firstX = All(frame.Origin.X + frame.CellSize / 2), firstY = All(frame.Origin.Y + frame.CellSize / 2);
-    private readonly Vector<float> size = All(frame.CellSize), perMetre = All(1 / frame.CellSize);
-    private readonly Vector<float> lastColumn = All(frame.Width - 1), lastRow = All(frame.Height - 1);
-    private readonly Vector<int> width = new(frame.Width);
-
-    /// <summary>The cells' indices, and the offsets from the points to the cells' centres.</summary>
-    [MethodImpl(Inline)]
-    public Vector<int> Of(Vector<float> x, Vector<float> y, out Vector<float> toCentreX, out Vector<float> toCentreY)
-    {
-        Vector<float> column = Nearest((x - firstX) * perMetre, lastColumn), row = Nearest((y - firstY) * perMetre, lastRow);
-        (toCentreX, toCentreY) = (Fma(column, size, firstX - x), Fma(row, size, firstY - y));
-        return Vector.ConvertToInt32Native(row) * width + Vector.ConvertToInt32Native(column);
-    }
-
-    // The comparison is false for NaN, which so gets cell 0 on every processor.
-    [MethodImpl(Inline)]
-    private static Vector<float> Nearest(Vector<float> at, Vector<float> last) =>
-        Where(Vector.GreaterThan(at, All(0)), Vector.MinNative(Vector.Round(at), last));
-}

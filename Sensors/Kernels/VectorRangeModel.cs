@@ -17,20 +17,14 @@ internal abstract class VectorRangeModel : ISensorModel<RangeReading>
     [SkipLocalsInit]
     public void AddLogLikelihoods(Poses poses, ReadOnlySpan<RangeReading> readings, float power, Span<float> logWeights)
     {
-        Span<Vector<float>> theta = Poses.Lanes(poses.Theta), sums = Poses.Lanes(logWeights);
-        int count = theta.Length;
-        Span<Vector<float>> scratch = stackalloc Vector<float>[4 * count];
-        Span<Vector<float>> sin = scratch[..count], cos = scratch.Slice(count, count);
-        Span<Vector<float>> densities = scratch.Slice(2 * count, count), product = scratch.Slice(3 * count, count);
-        for (int i = 0; i < count; i++)
-        {
-            (sin[i], cos[i]) = SinCos(theta[i]);
-        }
-
+        Span<Vector<float>> sums = Poses.Lanes(logWeights);
+        Span<Vector<float>> densities = stackalloc Vector<float>[sums.Length], product = stackalloc Vector<float>[sums.Length];
+        var rays = new Rays(poses, stackalloc Vector<float>[Rays.Scratch * sums.Length]);
         product.Fill(All(1));
         for (int r = 0; r < readings.Length; r++)
         {
-            Densities(new Rays(poses, sin, cos, readings[r].Mount), readings[r].Distance, densities);
+            rays.Aim(readings[r].Mount);
+            Densities(rays, readings[r].Distance, densities);
             for (int i = 0; i < product.Length; i++)
             {
                 product[i] *= Vector.MaxNative(densities[i], All(SensorModels.LeastDensity));

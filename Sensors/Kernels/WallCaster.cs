@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MindstormsNav.Core;
 using MindstormsNav.Maps;
 using static MindstormsNav.Core.VectorMath;
 
@@ -11,9 +12,7 @@ internal sealed class WallCaster(WallMap map) : IRayCaster
     // Up to here, exact rays cost little more than a table, and a table's cells would blur a small arena.
     private const int MostObstacles = 40;
 
-    private readonly (float X, float Y, float AlongX, float AlongY)[] walls =
-        [.. map.Walls.Select(w => ((float)(w.From.X + w.To.X) / 2, (float)(w.From.Y + w.To.Y) / 2, (float)(w.To.X - w.From.X), (float)(w.To.Y - w.From.Y)))];
-
+    private readonly Segment[] walls = [.. map.Walls.Select(wall => new Segment((wall.From + wall.To) * 0.5, (wall.To - wall.From) * 0.500001))];
     private readonly Landmark[] cylinders = map.Cylinders.ToArray();
 
     public static bool Suits(WallMap map) => map.Walls.Count + map.Cylinders.Length <= MostObstacles;
@@ -34,12 +33,14 @@ internal sealed class WallCaster(WallMap map) : IRayCaster
     {
         // Negative floats and NaN are huge as unsigned integers, so one unsigned minimum keeps the nearest range ahead.
         Vector<uint> nearest = Vector.AsVectorUInt32(All(1e6));
-        foreach (ref readonly var wall in walls.AsSpan())
+        Vector<float> moment = y * dx - x * dy, back = -dx;
+        foreach (ref readonly Segment wall in walls.AsSpan())
         {
-            Vector<float> ox = new Vector<float>(wall.X) - x, oy = new Vector<float>(wall.Y) - y;
-            Vector<float> ex = new(wall.AlongX), ey = new(wall.AlongY), crossing = dx * ey - dy * ex;
-            Vector<int> missed = Vector.GreaterThan(Vector.Abs(ox * dy - oy * dx), Vector.Abs(crossing) * All(0.500001));
-            nearest = Vector.Min(nearest, Vector.AsVectorUInt32((ox * ey - oy * ex) / crossing) | Vector.AsVectorUInt32(missed));
+            // The ray meets the wall if it passes the wall's middle by less than the half of it that the ray sees.
+            Vector<float> nx = new(wall.NormalX), ny = new(wall.NormalY), seen = Fma(dx, nx, dy * ny);
+            Vector<float> aside = Fma(new(wall.X), dy, Fma(new(wall.Y), back, moment)), height = Fma(x, nx, Fma(y, ny, new(wall.Offset)));
+            Vector<int> missed = Vector.GreaterThan(Vector.Abs(aside), Vector.Abs(seen));
+            nearest = Vector.Min(nearest, Vector.AsVectorUInt32(-height / seen) | Vector.AsVectorUInt32(missed));
         }
 
         foreach (ref readonly Landmark cylinder in cylinders.AsSpan())
@@ -50,5 +51,12 @@ internal sealed class WallCaster(WallMap map) : IRayCaster
         }
 
         return Vector.AsVectorSingle(nearest);
+    }
+
+    /// <summary>A wall as its middle and its line, <c>Normal · p + Offset = 0</c>, with a normal half as long as the wall.</summary>
+    private readonly struct Segment(Point middle, Point half)
+    {
+        public readonly float X = (float)middle.X, Y = (float)middle.Y;
+        public readonly float NormalX = (float)-half.Y, NormalY = (float)half.X, Offset = (float)middle.Cross(half);
     }
 }

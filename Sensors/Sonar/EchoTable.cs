@@ -42,7 +42,7 @@ internal sealed class EchoTable : IEchoCaster
         for (int i = 0; i < echoes.Length; i++)
         {
             (Vector<float> x, Vector<float> y) = rays.Origin(i);
-            Vector<int> at = index.Of(x, y, out _, out _) * Headings + rays.HeadingStep(i, Headings), entry = Tables.Gather(entries, at);
+            Vector<int> at = index.Of(x, y) * Headings + rays.HeadingStep(i, Headings), entry = Tables.Gather(entries, at);
             if (Vector.EqualsAny(entry, Vector<int>.Zero))
             {
                 entry = Fill(at);

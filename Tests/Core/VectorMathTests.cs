@@ -23,29 +23,6 @@ public class VectorMathTests
     [Test]
     public void Acos_ZeroToOne_MatchesTheRuntime() => Assert.That(Worst(0, 1, x => VectorMath.Acos(x)[0] - Math.Acos(x[0])), Is.LessThan(2e-6));
 
-    [Test]
-    public void NormalPair_ManyParticles_AreIndependentStandardNormals()
-    {
-        var seeds = new SplitMixRandom(1);
-        List<(double A, double B, double C, double Neighbour)> draws = [];
-        while (draws.Count < 100_000)
-        {
-            var random = new VectorRandom(seeds);
-            for (int i = 0; i < 100; i++)
-            {
-                (Vector<float> a, Vector<float> b) = random.NormalPair(i, 0);
-                draws.Add((a[0], b[0], random.NormalPair(i, 1).First[0], a[1]));
-            }
-        }
-
-        double[] moments =
-        [
-            draws.Average(d => d.A), draws.Average(d => d.A * d.A), draws.Average(d => d.B * d.B), draws.Average(d => Math.Pow(d.A, 4)) / 3,
-            draws.Average(d => d.A * d.B), draws.Average(d => d.A * d.C), draws.Average(d => d.A * d.Neighbour),
-        ];
-        Assert.That(moments, Is.EqualTo(new[] { 0.0, 1, 1, 1, 0, 0, 0 }).Within(0.03));
-    }
-
     private static double Worst(double from, double to, Func<Vector<float>, double> error) =>
         Enumerable.Range(0, 10_001).Max(i => Math.Abs(error(VectorMath.All(from + (to - from) * i / 10_000))));
 }

@@ -1,0 +1,100 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>Finds a pose from one turn of a range sensor, by trying every pose on the floor and polishing the best.</summary>
+public static class SweepLocator
+{
+    private const int Headings = 72, MostReadings = 72, MostPlaces = 12_000, Candidates = 12;
+
+    /// <summary>Neighbouring readings of a sweep hear the same wall, so the whole counts as about this many independent ones.</summary>
+    private const double IndependentReadings = 12;
+
+    /// <summary>A rival with a smaller share than this is not worth listing.</summary>
+    private const double LeastShare = 0.01;
+
+    /// <summary>The poses that explain a sweep, best first. More than one means that the room is ambiguous from there.</summary>
+    /// <param name="map">The map.</param>
+    /// <param name="sensor">The sensor's kind and noise.</param>
+    /// <param name="sweep">The readings. Each mount is relative to the pose that is sought.</param>
+    /// <exception cref="InputException">The sweep has too few echoes, or the map no floor.</exception>
+    public static IReadOnlyList<Hypothesis> Locate(Map map, Sensor sensor, IEnumerable<RangeReading> sweep)
+    {
+        RangeReading[] all = [.. sweep.Where(ray => ray.Distance.TryGetValue(out double range) ? range > 0 && range >= sensor.MinRange : ray.Distance.IsNoEcho)];
+        if (all.Count(ray => !ray.Distance.IsNoEcho) < 3)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"The sweep has fewer than three echoes within the sensor's {sensor.MaxRange} m. Check the unit of its ranges, or sweep nearer to the walls."));
+        }
+
+        // A sweep is turned by hand or on slipping wheels, about a point that is not quite the sensor: allow for more than its own noise.
+        double spacing = Math.Max(0.03, Math.Sqrt(new FloorSampler(map).Area / MostPlaces));
+        var channel = new Channel(sensor with { Noise = sensor.Noise with { Deviation = Math.Max(1.5 * sensor.Noise.Deviation, spacing) } }, map);
+        int count = Math.Min(all.Length, MostReadings);
+        channel.Rays.AddRange(Enumerable.Range(0, count).Select(i => all[i * all.Length / count]));
+        channel.Power = Math.Min(1, IndependentReadings / count);
+
+        IEnumerable<(Pose Pose, double Score)> polished = Distinct(Search(map, channel, spacing), spacing).Select(peak => Polish(map, channel, peak.Pose, spacing));
+        List<(Pose Pose, double Score)> peaks = Distinct(polished.OrderByDescending(peak => peak.Score), spacing);
+        double total = peaks.Sum(peak => Math.Exp(peak.Score - peaks[0].Score));
+        return [.. peaks.Select(peak => new Hypothesis(peak.Pose, Math.Exp(peak.Score - peaks[0].Score) / total)).Where(rival => rival.Share >= LeastShare)];
+    }
+
+    /// <summary>A sensor's raw reading after its turret, or else the whole robot, has turned by an angle.</summary>
+    internal static RangeReading Turned(Sensor sensor, double angle, Reading raw) => new(
+        sensor.Turret is null ? new Pose(0, 0, angle).ToWorld(sensor.Mount) : sensor.Mount with { Theta = sensor.Mount.Theta + angle },
+        sensor.ToDistance(raw));
+
+    /// <summary>Scores a lattice of poses, and returns them best first.</summary>
+    private static IEnumerable<(Pose Pose, double Score)> Search(Map map, Channel channel, double spacing)
+    {
+        GridFrame frame = GridFrame.Covering(map.Bounds, spacing);
+        Point[] places = [.. Enumerable.Range(0, frame.Count).Select(frame.CentreOf).Where(map.IsFree)];
+        if (places.Length == 0)
+        {
+            throw new InputException("The map has no free floor to search. Check its thresholds, or that its walls enclose a room.");
+        }
+
+        var set = new ParticleSet();
+        set.Resize(places.Length * Headings);
+        for (int i = 0; i < set.Count; i++)
+        {
+            set.Set(i, new Pose(places[i / Headings].X, places[i / Headings].Y, i % Headings * Math.Tau / Headings));
+        }
+
+        new Weigher(set, new ChunkRunner(Environment.ProcessorCount)).Weigh(new Evidence(channel));
+        return Enumerable.Range(0, set.Count).Where(i => set.Weights[i] > 1e-6).OrderByDescending(i => set.Weights[i]).Select(i => (set.Poses[i], (double)set.LogWeights[i]));
+    }
+
+    private static List<(Pose Pose, double Score)> Distinct(IEnumerable<(Pose Pose, double Score)> bestFirst, double spacing)
+    {
+        List<(Pose Pose, double Score)> peaks = [];
+        foreach ((Pose pose, double score) in bestFirst.TakeWhile(_ => peaks.Count < Candidates))
+        {
+            if (!peaks.Any(peak => peak.Pose.DistanceTo(pose) < 5 * spacing && Math.Abs(Angles.Wrap(peak.Pose.Theta - pose.Theta)) < Math.PI / 4))
+            {
+                peaks.Add((pose, score));
+            }
+        }
+
+        return peaks;
+    }
+
+    /// <summary>Climbs to the nearest peak, in ever smaller steps.</summary>
+    private static (Pose Pose, double Score) Polish(Map map, Channel channel, Pose pose, double spacing)
+    {
+        double score = channel.LogLikelihood(pose);
+        for (double scale = 0.5; scale > 0.03;)
+        {
+            (double step, double turn) = (scale * spacing, scale * Math.Tau / Headings);
+            Displacement[] moves = [new(step, 0, 0), new(-step, 0, 0), new(0, step, 0), new(0, -step, 0), new(0, 0, turn), new(0, 0, -turn)];
+            (Pose next, double better) = moves.Select(move => pose + move)
+                .Select(near => (near, map.IsFree(near.Position) ? channel.LogLikelihood(near) : double.NegativeInfinity)).MaxBy(tried => tried.Item2);
+            (pose, score, scale) = better > score ? (next, better, scale) : (pose, score, scale / 2);
+        }
+
+        return (pose, score);
+    }
+}
