@@ -9,6 +9,9 @@ public interface ILink : IDisposable
     /// </summary>
     bool IsPacketBased { get; }
 
+    /// <summary>The most bytes in one message, either way. An EV3 on a full-speed USB port has only 64.</summary>
+    int MaxMessage => 1024;
+
     /// <summary>Sends bytes, within a deadline of the link's own.</summary>
     /// <exception cref="IOException">The link is down.</exception>
     void Send(ReadOnlySpan<byte> bytes);
