@@ -85,7 +85,7 @@ internal sealed class Session : IDisposable
         long began = clock.GetTimestamp();
         string cause = "the brick stopped answering";
         bool reopened = false, warned = false;
-        driven |= speeds.ContainsAnyExcept(0);
+        driven |= !speeds.IsEmpty;
         for (double waited = 0; waited < Patience; waited = clock.GetElapsedTime(began).TotalSeconds)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -172,7 +172,7 @@ internal sealed class Session : IDisposable
         {
             channel = new Channel(open(), clock);
             Greeting.Expect(kind, channel, cancellation);
-            brick = new Ev3Brick(channel);
+            brick = kind == BrickKind.Ev3 ? new Ev3Brick(channel) : new NxtBrick(channel);
             exchangedAt = clock.GetTimestamp();
         }
         catch (IOException failure)
