@@ -18,7 +18,7 @@ internal sealed class NxtLine(Channel channel)
         channel.BeginRequest();
     }
 
-    public void Add(in NxtTelegram telegram)
+    public void Add(NxtTelegram telegram)
     {
         length += telegram.WriteTo(burst.AsSpan(length), withLength: !channel.Link.IsPacketBased);
         if (channel.Link.IsPacketBased)
@@ -37,7 +37,7 @@ internal sealed class NxtLine(Channel channel)
     }
 
     /// <summary>Waits for the reply to the next request of the burst. It is empty if none came in time.</summary>
-    public ReadOnlySpan<byte> Receive(in NxtTelegram request)
+    public ReadOnlySpan<byte> Receive(NxtTelegram request)
     {
         Flush();
         do
@@ -75,7 +75,7 @@ internal sealed class NxtLine(Channel channel)
     }
 
     /// <summary>One request on its own. The reply is empty if no attempt got one.</summary>
-    public ReadOnlySpan<byte> Ask(in NxtTelegram request, int attempts = 3)
+    public ReadOnlySpan<byte> Ask(NxtTelegram request, int attempts = 3)
     {
         ReadOnlySpan<byte> reply = default;
         for (int attempt = 0; attempt < attempts && reply.IsEmpty; attempt++)
