@@ -19,9 +19,9 @@ public sealed class OdometryMotionModel(OdometryNoise noise) : IGaussianMotion
         double first = noise.Form.Size(onTheSpot ? 0 : step.FirstTurn), drive = noise.Form.Size(step.Drive);
         double second = noise.Form.Size(onTheSpot ? Angles.Wrap(step.Turn) : step.SecondTurn);
 
-        // A turn of one radian counts as a step of the fitted length.
+        // A step counts as so many of the fitted ones.
         double scale = noise is { Form: NoiseForm.Squared, StepLength: double length }
-            ? 1 / Math.Clamp(Math.Max(Math.Abs(step.Drive) / length, Math.Abs(step.Turn)), 1e-9, 1)
+            ? 1 / Math.Max(Math.Max(Math.Abs(step.Drive) / length, Math.Abs(step.Turn) / noise.StepTurn), 1e-9)
             : 1;
         return new OdometryStep(
             Math.Sqrt(scale * (noise.TurnFromTurn * first + noise.TurnFromDrive * drive)),

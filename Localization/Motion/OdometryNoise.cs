@@ -44,8 +44,11 @@ public sealed record OdometryNoise
     public double DriveFromTurn { get; init => field = Require.NotNegative(value); } = 0.00002;
 
     /// <summary>
-    /// For the squared form, the length in metres of the steps that it was fitted at. Shorter steps then get their share of that
-    /// step's variance, so that a faster link does not shrink the noise. Null applies the coefficients to each step as it comes.
+    /// For the squared form, the length in metres of the steps that it was fitted at. Other steps then get their share of that
+    /// step's variance, so that the link's speed does not change the noise. Null applies the coefficients to each step as it comes.
     /// </summary>
     public double? StepLength { get; init => field = value is double length ? Require.Positive(length) : null; }
+
+    /// <summary>With <see cref="StepLength"/>, the radians that a step turned where the robot was turning. The default is 1.</summary>
+    public double StepTurn { get; init => field = Require.Positive(value); } = 1;
 }
