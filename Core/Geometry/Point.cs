@@ -30,6 +30,13 @@ public readonly record struct Point(double X, double Y)
     /// <summary>The plane's cross product: positive when <paramref name="other"/> points to the left of this vector.</summary>
     public double Cross(Point other) => X * other.Y - Y * other.X;
 
+    /// <summary>The centre of some points; the origin if there are none.</summary>
+    internal static Point Mean(IEnumerable<Point> points)
+    {
+        (Point sum, int count) = points.Aggregate((Sum: default(Point), Count: 0), (total, point) => (total.Sum + point, total.Count + 1));
+        return sum * (1.0 / Math.Max(1, count));
+    }
+
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"({X:0.000}, {Y:0.000})");
 }

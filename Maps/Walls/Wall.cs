@@ -22,6 +22,16 @@ public readonly record struct Wall(Point From, Point To)
         return squared == 0 ? From : From + along * Math.Clamp((point - From).Dot(along) / squared, 0, 1);
     }
 
+    /// <summary>Where the two walls' endless lines cross; null if they do so at under <paramref name="leastAngle"/> radians.</summary>
+    internal Point? Crossing(Wall other, double leastAngle)
+    {
+        Point along = To - From, across = other.To - other.From;
+        double crossing = along.Cross(across);
+        return Math.Abs(crossing) > Math.Sin(leastAngle) * Length * other.Length
+            ? From + along * ((other.From - From).Cross(across) / crossing)
+            : null;
+    }
+
     /// <summary>How many lengths of <paramref name="direction"/> a ray travels before it meets the wall; infinity if it misses.</summary>
     internal double CastRay(Point from, Point direction)
     {
