@@ -37,12 +37,14 @@ internal sealed class Ev3Brick(Channel channel) : IBrick
         this.wiring = wiring;
     }
 
-    public bool TryExchange(ReadOnlySpan<int> speeds, Snapshot snapshot)
+    public bool TryExchange(ReadOnlySpan<int?> speeds, Snapshot snapshot)
     {
         command.Clear();
         for (int i = 0; i < speeds.Length; i++)
         {
-            _ = speeds[i] == 0 ? command.Stop(wiring.Motors[i], brake: true) : command.RunFor(wiring.Motors[i], speeds[i], OrderMilliseconds);
+            _ = speeds[i] is int speed and not 0
+                ? command.RunFor(wiring.Motors[i], speed, OrderMilliseconds)
+                : command.Stop(wiring.Motors[i], brake: speeds[i] == 0);
         }
 
         // Four moving motors are too much for a 64-byte report, so their orders go ahead alone.

@@ -49,7 +49,7 @@ internal sealed class NxtBrick(Channel channel) : IBrick
         (this.wiring, bursts, sonarsAskedAt) = (wiring, Plan(wiring), channel.Clock.GetTimestamp());
     }
 
-    public bool TryExchange(ReadOnlySpan<int> speeds, Snapshot snapshot)
+    public bool TryExchange(ReadOnlySpan<int?> speeds, Snapshot snapshot)
     {
         channel.Idle(sonarsAskedAt, NxtSensors.SonarInterval);
         line.Begin();

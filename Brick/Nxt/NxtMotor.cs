@@ -28,23 +28,25 @@ internal sealed class NxtMotor
     }
 
     /// <summary>Adds an order to the burst.</summary>
-    /// <param name="power">-100 to 100; zero brakes.</param>
+    /// <param name="speed">-100 to 100; zero brakes, and null lets it coast.</param>
     /// <param name="count">The motor's last known count, if it is recent.</param>
-    public void Order(int power, int? count)
+    public void Order(int? speed, int? count)
     {
+        if (speed is not int power || power == 0)
+        {
+            line.Add((speed == 0 ? NxtTelegram.Brake(port) : NxtTelegram.Coast(port)).Silently());
+            Forget();
+            return;
+        }
+
         int allowance = Math.Max(LeastAllowance, (int)(Math.Min(Math.Abs(power), FastestRealPower) * 9.9 * Lifetime));
-        if (power != 0 && replacesLimit)
+        if (replacesLimit)
         {
             line.Add(NxtTelegram.RunAfresh(port, power, allowance).Silently());
         }
-        else if (power != 0 && count is int known)
+        else if (count is int known)
         {
             TopUp(power, allowance, known);
-        }
-        else if (power == 0)
-        {
-            line.Add(NxtTelegram.Brake(port).Silently());
-            Forget();
         }
     }
 

@@ -22,9 +22,9 @@ internal interface IBrick
     void SetUp(Wiring wiring);
 
     /// <summary>Sends orders that expire on the brick unless renewed, and reads everything. False if no good reply came in time.</summary>
-    /// <param name="speeds">For each motor of the wiring, -100 to 100; zero brakes.</param>
+    /// <param name="speeds">For each motor of the wiring, -100 to 100; zero brakes, and null lets it coast.</param>
     /// <param name="snapshot">Receives the readings.</param>
-    bool TryExchange(ReadOnlySpan<int> speeds, Snapshot snapshot);
+    bool TryExchange(ReadOnlySpan<int?> speeds, Snapshot snapshot);
 
     /// <summary>Brakes the wiring's motors, or lets them coast. False if the brick did not confirm it.</summary>
     bool TryStop(bool brake);

@@ -16,7 +16,7 @@ internal sealed class Session : IDisposable
     private const double ShortestCycle = 0.02;
     private const double BrakingTime = 0.3, ReopeningInterval = 0.5;
 
-    private static readonly int[] Standstill = new int[4];
+    private static readonly int?[] Standstill = [0, 0, 0, 0];
     private readonly BrickKind kind;
     private readonly Func<ILink> open;
     private readonly TimeProvider clock;
@@ -80,7 +80,7 @@ internal sealed class Session : IDisposable
 
     /// <summary>Makes one exchange, however many attempts and reconnections it takes. After a long fault it orders a standstill.</summary>
     /// <exception cref="BrickException">The brick has not answered for <see cref="Patience"/> seconds.</exception>
-    public void Exchange(ReadOnlySpan<int> speeds, Snapshot snapshot, CancellationToken cancellation)
+    public void Exchange(ReadOnlySpan<int?> speeds, Snapshot snapshot, CancellationToken cancellation)
     {
         long began = clock.GetTimestamp();
         string cause = "the brick stopped answering";
@@ -142,7 +142,7 @@ internal sealed class Session : IDisposable
     private static BrickException LinkFailed(IOException failure) => new(
         Trouble.Silent, $"The link to the brick failed ({failure.Message.TrimEnd('.')}). Check that it is on, and try again.", failure);
 
-    private bool TryExchange(ReadOnlySpan<int> speeds, Snapshot snapshot)
+    private bool TryExchange(ReadOnlySpan<int?> speeds, Snapshot snapshot)
     {
         channel!.Idle(exchangedAt, ShortestCycle);
         exchangedAt = clock.GetTimestamp();

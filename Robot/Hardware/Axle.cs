@@ -33,7 +33,7 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     /// <summary>The brick's order for a speed. What rounding loses is added to the next, so that even a crawl is right on average.</summary>
     public int Order(double degreesPerSecond)
     {
-        double wanted = degreesPerSecond == 0 ? 0 : Math.Clamp(degreesPerSecond / motor.DegreesPerSecond() + remainder, -TopOrder, TopOrder);
+        double wanted = degreesPerSecond == 0 ? 0 : Math.Clamp(degreesPerSecond / motor.DegreesPerSecond() + remainder, -100, 100);
         int order = (int)Math.Round(wanted);
         (remainder, earlierOrder, ordered) = (wanted - order, ordered, order * motor.DegreesPerSecond());
         return sign * order;

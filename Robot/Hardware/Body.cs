@@ -15,7 +15,7 @@ internal sealed class Body : IBody
     private readonly SensorFeed[] feeds;
     private readonly Health health;
     private readonly Snapshot snapshot = new();
-    private readonly int[] orders;
+    private readonly int?[] orders;
     private Wheels counts;
     private double turretTarget, sensedAt;
 
@@ -25,11 +25,10 @@ internal sealed class Body : IBody
         bool[] reversed = [wiring.Drive.ReverseLeft, wiring.Drive.ReverseRight, false, false];
         axles = [.. wiring.Wiring.Motors.Select((port, i) => new Axle(RobotWiring.MotorName(i), port, ports.Motors[port], reversed[i]))];
         feeds = [.. robot.Sensors.Select(Feed)];
-        orders = new int[axles.Length];
+        orders = new int?[axles.Length];
         health = new Health(axles, feeds, session, warn);
 
-        // An NXT's regulator acts only every 101 ms, and needs a few steps.
-        MotorLag = wiring.Kind == BrickKind.Nxt ? 0.2 : 0.08;
+        MotorLag = Servo.MotorLag(wiring.Kind);
 
         // An EV3 asks an NXT's sonar only three times a second.
         SensorFeed Feed(Sensor sensor) => new(
@@ -132,7 +131,7 @@ internal sealed class Body : IBody
 
             if (!believed && clock.Time - began > 0.5)
             {
-                Array.Clear(orders);
+                Array.Fill(orders, 0);
             }
 
             if (!believed && clock.Time - began > 2 * Session.Patience)

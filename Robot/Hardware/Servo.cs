@@ -1,3 +1,5 @@
+using MindstormsNav.Brick;
+
 namespace MindstormsNav;
 
 /// <summary>Turns a motor to an angle by speed orders alone, since only those expire on the brick.</summary>
@@ -5,6 +7,9 @@ internal static class Servo
 {
     /// <summary>Degrees. Gears have about this much play, so nearer is no better.</summary>
     public const double Tolerance = 1.5;
+
+    /// <summary>Seconds until a motor has mostly followed an order. An NXT's regulator acts every 101 ms, and needs a few steps.</summary>
+    public static double MotorLag(BrickKind kind) => kind == BrickKind.Nxt ? 0.2 : 0.08;
 
     /// <summary>The speed to order, in degrees a second. It covers under half the distance in one delay, so it does not overshoot.</summary>
     /// <param name="error">Degrees still to turn.</param>
