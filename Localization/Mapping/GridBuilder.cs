@@ -7,26 +7,67 @@ namespace MindstormsNav.Localization;
 public static class GridBuilder
 {
     /// <summary>Builds a grid that covers all the echoes.</summary>
-    /// <param name="ranges">The echoes, in the order in which they were measured.</param>
+    /// <param name="scans">The scans, in the order in which they were made.</param>
     /// <param name="cellSize">Metres.</param>
-    /// <exception cref="InputException">The grid would be too large.</exception>
-    public static OccupancyGrid Build(IReadOnlyList<PlacedRange> ranges, double cellSize)
+    /// <param name="method">What to make of a sonar's readings.</param>
+    /// <exception cref="InputException">There are no echoes, the method needs sweeps and there are none, or the grid would be too large.</exception>
+    public static OccupancyGrid Build(IReadOnlyList<Scan> scans, double cellSize, MapMethod method = MapMethod.Counting) =>
+        Build(scans, cellSize, method, net: null);
+
+    internal static OccupancyGrid Build(IReadOnlyList<Scan> scans, double cellSize, MapMethod method, SonarNet? net)
     {
-        var mapper = new CountingMapper(FrameAround(ranges, cellSize));
-        foreach (PlacedRange range in ranges)
+        if (!scans.Any(scan => scan.Echoes().Any()))
         {
-            mapper.Add(range);
+            throw new InputException("There is no echo to build a map from. Check that the robot file names the log's range sensors.");
+        }
+
+        return method switch
+        {
+            MapMethod.Counting => Count(scans, FrameAround(scans, cellSize)),
+            MapMethod.Cone => AddLogOdds(scans, FrameAround(scans, cellSize), [], net),
+            MapMethod.Neural => AddLogOdds(scans, FrameAround(scans, cellSize), Sweeps(scans), net),
+            MapMethod.Walls => SonarSurvey.AtKnownPoses(Sweeps(scans)).ToGrid(cellSize),
+            _ => throw new ArgumentOutOfRangeException(nameof(method)),
+        };
+    }
+
+    /// <summary>Cells are centred on multiples of their size, where people put walls, so that such a wall is not split between two rows.</summary>
+    internal static GridFrame FrameAround(IEnumerable<Point> points, double cellSize)
+    {
+        Bounds seen = Bounds.Around(points).Grown(2 * Require.Positive(cellSize));
+        return GridFrame.Covering(seen with { MinX = Snap(seen.MinX), MinY = Snap(seen.MinY) }, cellSize);
+
+        double Snap(double metres) => (Math.Floor(metres / cellSize) - 0.5) * cellSize;
+    }
+
+    private static GridFrame FrameAround(IEnumerable<Scan> scans, double cellSize) =>
+        FrameAround(scans.SelectMany(scan => scan.Echoes().Select(echo => echo.End).Append(Require.Finite(scan.Robot).Position)), cellSize);
+
+    private static OccupancyGrid Count(IEnumerable<Scan> scans, GridFrame frame)
+    {
+        var mapper = new CountingMapper(frame);
+        foreach (PlacedRange echo in scans.SelectMany(scan => scan.Echoes()))
+        {
+            mapper.Add(echo);
         }
 
         return mapper.ToGrid();
     }
 
-    /// <summary>Cells are centred on multiples of their size, where people put walls, so that such a wall is not split between two rows.</summary>
-    internal static GridFrame FrameAround(IEnumerable<PlacedRange> ranges, double cellSize)
+    private static OccupancyGrid AddLogOdds(IEnumerable<Scan> scans, GridFrame frame, List<Sweep> sweeps, SonarNet? net)
     {
-        Bounds seen = Bounds.Around(ranges.SelectMany(range => new[] { range.Ray.Position, range.End })).Grown(2 * Require.Positive(cellSize));
-        return GridFrame.Covering(seen with { MinX = Snap(seen.MinX), MinY = Snap(seen.MinY) }, cellSize);
+        var mapper = new LogOddsMapper(frame);
+        sweeps.ForEach(sweep => mapper.Add(sweep, net ?? SonarNet.Shipped));
+        HashSet<int> swept = [.. sweeps.SelectMany(sweep => Enumerable.Range(sweep.First, sweep.Count))];
+        foreach (PlacedRange echo in scans.SelectMany((scan, i) => scan.Echoes().Where(echo => !echo.IsSonar || !swept.Contains(i))))
+        {
+            mapper.Add(echo);
+        }
 
-        double Snap(double metres) => (Math.Floor(metres / cellSize) - 0.5) * cellSize;
+        return mapper.ToGrid();
     }
+
+    private static List<Sweep> Sweeps(IEnumerable<Scan> scans) => SweepCollector.Find(scans) is { Count: > 0 } sweeps
+        ? sweeps
+        : throw new InputException("This method needs full turns of a sonar on the spot, and there are none. Record some with 'mnav run explore', or use the cone method.");
 }

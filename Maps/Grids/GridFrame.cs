@@ -42,6 +42,19 @@ public readonly record struct GridFrame(Pose Origin, double CellSize, int Width,
     /// <summary>The middle of a cell, in the world.</summary>
     public Point CentreOf(int index) => ToWorld(index % Width + 0.5, index / Width + 0.5);
 
+    /// <summary>The cells of an upright frame that a rectangle touches.</summary>
+    internal IEnumerable<int> CellsWithin(Bounds area)
+    {
+        Point low = ToCells(new Point(area.MinX, area.MinY)), high = ToCells(new Point(area.MaxX, area.MaxY));
+        for (int y = (int)Math.Max(0, low.Y); y < Math.Min(Height, high.Y); y++)
+        {
+            for (int x = (int)Math.Max(0, low.X); x < Math.Min(Width, high.X); x++)
+            {
+                yield return y * Width + x;
+            }
+        }
+    }
+
     /// <summary>A point's place in cells from the origin, fractions included.</summary>
     internal Point ToCells(Point point) => (Origin.Theta == 0 ? point - Origin.Position : Origin.ToLocal(point)) * (1 / CellSize);
 

@@ -7,10 +7,48 @@ namespace MindstormsNav;
 /// <summary>Builds an occupancy grid from the rows of a run log.</summary>
 public static class LogMapper
 {
-    /// <summary>Builds a grid from the rows that have a true pose.</summary>
+    /// <summary>Builds a grid by counting, from the best poses that the log has.</summary>
     /// <param name="rows">The log.</param>
     /// <param name="robot">The robot that made it.</param>
     /// <param name="cellSize">Metres.</param>
-    public static OccupancyGrid Build(IEnumerable<LogRow> rows, RobotDescription robot, double cellSize) =>
-        GridBuilder.Build([.. rows.SelectMany(row => row.Truth?.Pose is Pose pose ? PlacedRange.From(pose, row.Readings) : [])], cellSize);
+    /// <exception cref="InputException">The log has no echoes, or the grid would be too large.</exception>
+    public static OccupancyGrid Build(IEnumerable<LogRow> rows, RobotDescription robot, double cellSize)
+    {
+        LogRow[] all = [.. rows];
+        return GridBuilder.Build(Place(all, robot, BestSource(all)), cellSize);
+    }
+
+    /// <summary>The truth if most readings have it, else the estimate if most have that, else matching.</summary>
+    public static PoseSource BestSource(IReadOnlyList<LogRow> rows)
+    {
+        LogRow[] ranged = [.. rows.Where(row => row.Readings.All.Any(reading => reading.RayCount > 0))];
+        return 2 * ranged.Count(row => row.Truth?.Pose is not null) > ranged.Length ? PoseSource.Truth
+            : 2 * ranged.Count(row => row.Estimate is not null) > ranged.Length ? PoseSource.Estimate
+            : PoseSource.Matched;
+    }
+
+    /// <summary>Gives each row's readings a pose, ready for <see cref="GridBuilder"/>. Rows without one are left out.</summary>
+    /// <param name="rows">The log.</param>
+    /// <param name="robot">The robot that made it.</param>
+    /// <param name="source">Where the poses come from.</param>
+    /// <param name="start">Where odometry begins; it sets the map's frame.</param>
+    /// <param name="cancellation">Ends the matching early.</param>
+    public static IReadOnlyList<Scan> Place(
+        IEnumerable<LogRow> rows, RobotDescription robot, PoseSource source, Pose start = default, CancellationToken cancellation = default) => source switch
+        {
+            PoseSource.Truth => Logged(rows, row => row.Truth?.Pose),
+            PoseSource.Estimate => Logged(rows, row => row.Estimate),
+            PoseSource.Odometry => DeadReckoned(rows, robot, start),
+            PoseSource.Matched => OdometryCorrector.Correct(DeadReckoned(rows, robot, start), cancellation),
+            _ => throw new ArgumentOutOfRangeException(nameof(source)),
+        };
+
+    private static Scan[] Logged(IEnumerable<LogRow> rows, Func<LogRow, Pose?> poseOf) =>
+        [.. rows.Where(row => poseOf(row) is not null).Select(row => new Scan(poseOf(row)!.Value, row.Readings))];
+
+    private static Scan[] DeadReckoned(IEnumerable<LogRow> rows, RobotDescription robot, Pose start)
+    {
+        (var motion, Pose pose) = (new MotionSource(robot), Require.Finite(start));
+        return [.. rows.Select(row => new Scan(pose += motion.Next(row), row.Readings))];
+    }
 }

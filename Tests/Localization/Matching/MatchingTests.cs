@@ -53,7 +53,7 @@ public class MatchingTests
     [Test]
     public void Correlation_Match_FindsThePoseToACell()
     {
-        OccupancyGrid local = GridBuilder.Build([.. Scan(BuiltInMaps.Course, Truth).Select(p => new PlacedRange(new Pose(0, 0, p.Angle), p.Length))], 0.05);
+        OccupancyGrid local = GridBuilder.Build([IdealScans.Laser(BuiltInMaps.Course, Truth) with { Robot = default }], 0.05);
         Assert.That(new MapCorrelation(local, BuiltInMaps.Course.ToGrid(0.05)).Match(Guess).Pose, Near.Pose(Truth, 0.05, 0.05));
     }
 
@@ -71,10 +71,5 @@ public class MatchingTests
     [Test]
     public void Features_OfNoPoints_AreNone() => Assert.That(ScanFeatures.Find([]).Lines, Is.Empty);
 
-    private static Point[] Scan(Map map, Pose pose) =>
-    [
-        .. Enumerable.Range(0, 180).Select(i => i * Math.Tau / 180)
-            .Select(angle => Point.FromPolar(map.CastRay(pose with { Theta = pose.Theta + angle }, 3), angle))
-            .Where(point => double.IsFinite(point.Length)),
-    ];
+    private static Point[] Scan(Map map, Pose pose) => [.. IdealScans.Laser(map, pose).Echoes().Select(echo => pose.ToLocal(echo.End))];
 }

@@ -1,0 +1,58 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>Maps by adding up, in each cell, the log odds that each reading gives it (Probabilistic Robotics, tables 9.1 and 9.2).</summary>
+internal sealed class LogOddsMapper(GridFrame frame)
+{
+    /// <summary>Half of a sonar's main lobe, in radians.</summary>
+    private const double HalfCone = 15 * Math.PI / 180;
+
+    private const double Occupied = 0.85, Free = -0.4;
+
+    private readonly double[] logOdds = new double[frame.Count];
+
+    /// <summary>Adds an echo: a cone for a sonar, and a thin ray for any other sensor.</summary>
+    public void Add(PlacedRange echo)
+    {
+        if (!echo.IsSonar)
+        {
+            var walk = new CellWalk(frame, echo.Ray, echo.Metres);
+            while (walk.MoveNext())
+            {
+                logOdds[walk.Index] += walk.Exit > echo.Metres ? Occupied : Free;
+            }
+
+            return;
+        }
+
+        double halfArc = frame.CellSize / 2, reach = echo.Metres + halfArc;
+        Point[] outline = [default, Point.FromPolar(reach, -HalfCone), new(reach, 0), Point.FromPolar(reach, HalfCone)];
+        foreach (int cell in frame.CellsWithin(Bounds.Around(outline.Select(echo.Ray.ToWorld))))
+        {
+            Point local = echo.Ray.ToLocal(frame.CentreOf(cell));
+            double off = local.Angle / HalfCone;
+            if (Math.Abs(off) < 1 && local.Length <= reach)
+            {
+                // The echo came from somewhere on the arc, most likely from near the axis.
+                logOdds[cell] += (1 - off * off) * (local.Length > echo.Metres - halfArc ? Occupied : Free);
+            }
+        }
+    }
+
+    /// <summary>Adds what a net makes of a sweep.</summary>
+    public void Add(Sweep sweep, SonarNet net)
+    {
+        var inputs = new double[SonarNet.Inputs];
+        foreach (int cell in frame.CellsWithin(Bounds.Around([sweep.Centre.Position]).Grown(SonarInputs.Reach)))
+        {
+            if (SonarInputs.TryFill(sweep, frame.CentreOf(cell), inputs))
+            {
+                logOdds[cell] += net.LogOdds(inputs);
+            }
+        }
+    }
+
+    public OccupancyGrid ToGrid() => new(frame, [.. logOdds.Select(odds => (float)(1 / (1 + Math.Exp(-odds))))]);
+}

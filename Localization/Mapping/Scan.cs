@@ -1,0 +1,38 @@
+using MindstormsNav.Core;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>One cycle's readings, with the pose that they were made from: the raw material of a map.</summary>
+/// <param name="Robot">The robot's pose.</param>
+/// <param name="Readings">What its sensors gave.</param>
+public readonly record struct Scan(Pose Robot, Readings Readings)
+{
+    /// <summary>Every ray that listened, placed in the world.</summary>
+    internal IEnumerable<PlacedRange> Rays()
+    {
+        foreach (SensorReading reading in Readings.All)
+        {
+            for (int i = 0; i < reading.RayCount; i++)
+            {
+                (Pose mount, Reading distance) = reading.Ray(i);
+                if (distance.TryGetValue(out double metres) ? metres > reading.Sensor.MinRange : distance.IsNoEcho)
+                {
+                    yield return new PlacedRange(Robot.ToWorld(mount), metres, reading.Sensor);
+                }
+            }
+        }
+    }
+
+    /// <summary>The rays that had an echo. "No echo" clears no space: a slanted, dark or glass wall gives it too.</summary>
+    internal IEnumerable<PlacedRange> Echoes() => Rays().Where(ray => double.IsFinite(ray.Metres));
+}
+
+/// <summary>A range, with its sensor's pose in the world. It is infinite if there was no echo.</summary>
+internal readonly record struct PlacedRange(Pose Ray, double Metres, Sensor Sensor)
+{
+    public bool IsSonar => Sensor.Kind == SensorKind.Ultrasonic;
+
+    /// <summary>The point on the sensor's axis at the measured distance.</summary>
+    public Point End => Ray.Position + Point.FromPolar(Metres, Ray.Theta);
+}

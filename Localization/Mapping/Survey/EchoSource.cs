@@ -1,0 +1,42 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>A plateau, with the number of the stop at which it was heard.</summary>
+internal readonly record struct Hearing(int Stop, Plateau Plateau);
+
+/// <summary>What plateaus come from: an endless straight wall, or a point such as a corner.</summary>
+/// <param name="IsWall">Which of the two it is.</param>
+/// <param name="Place">The point; or a point of the wall, with the direction from its listeners towards it.</param>
+internal readonly record struct EchoSource(bool IsWall, Pose Place)
+{
+    /// <summary>The range and the direction from which a listener hears it.</summary>
+    public (double Range, double Direction) From(Point listener)
+    {
+        Point offset = Place.Position - listener;
+        return IsWall ? (offset.Dot(Point.FromPolar(1, Place.Theta)), Place.Theta) : (offset.Length, offset.Angle);
+    }
+
+    /// <summary>The point that the echo comes from.</summary>
+    public Point Foot(Point listener)
+    {
+        (double range, double direction) = From(listener);
+        return listener + Point.FromPolar(range, direction);
+    }
+
+    /// <summary>By how many standard deviations a plateau's range and direction differ from this source's.</summary>
+    public Point Errors(Pose listener, Plateau plateau)
+    {
+        (double range, double direction) = From(listener.Position);
+        return new Point((plateau.Range - range) / (0.01 + 0.006 * plateau.Range), Angles.Wrap(listener.Theta + plateau.Bearing - direction) / plateau.Doubt);
+    }
+
+    /// <summary>The source with its two degrees of freedom changed: a wall's distance and direction, or a point's x and y.</summary>
+    public EchoSource Moved(double first, double second) => this with
+    {
+        Place = IsWall ? Place + new Displacement(first, 0, second) : new Pose(Place.X + first, Place.Y + second, Place.Theta),
+    };
+}
+
+/// <summary>A source, and the plateaus that it explains.</summary>
+internal sealed record HeardSource(EchoSource Source, IReadOnlyList<Hearing> Hearings);

@@ -1,0 +1,61 @@
+using MindstormsNav.Core;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Localization;
+
+/// <summary>Corrects dead-reckoned scans by matching each with those before it. It closes a loop only if little error has built up.</summary>
+internal static class OdometryCorrector
+{
+    private const int FewestPoints = 20;
+
+    /// <summary>A match that scores less than this is not believed.</summary>
+    private const double LeastScore = 0.15;
+
+    /// <summary>A scan is matched, and joins the field, once the robot has moved this many metres or radians. Standing would only thicken walls.</summary>
+    private const double LeastMove = 0.05;
+
+    /// <summary>The scans at corrected poses. With neither a scanner nor sonar sweeps there is nothing to match, and they stay as they are.</summary>
+    public static Scan[] Correct(IReadOnlyList<Scan> scans, CancellationToken cancellation) =>
+        scans.Any(scan => Points(scan).Length >= FewestPoints) ? ByScans(scans, cancellation) : BySweeps(scans, cancellation);
+
+    private static Scan[] ByScans(IReadOnlyList<Scan> scans, CancellationToken cancellation)
+    {
+        var matcher = new ScanMatcher();
+        var corrected = new Scan[scans.Count];
+        int last = -1;
+        foreach ((int i, Scan scan) in scans.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Displacement step = scan.Robot - scans[Math.Max(0, last)].Robot;
+            Pose pose = last < 0 ? scan.Robot : corrected[last].Robot + step;
+            double moved = step.Length + Math.Abs(step.Turn);
+            if ((last < 0 || moved > LeastMove) && Points(scan) is { Length: >= FewestPoints } points)
+            {
+                var window = new SearchWindow { Distance = Math.Min(0.1 + 0.3 * moved, 0.5), Angle = Math.Min(0.1 + 0.3 * moved, 0.4) };
+                ScanMatch match = matcher.Match(points, pose, window);
+                (pose, last) = (match.Score >= LeastScore ? match.Pose : pose, i);
+                matcher.Add(points.Select(pose.ToWorld));
+            }
+
+            corrected[i] = scan with { Robot = pose };
+        }
+
+        return corrected;
+    }
+
+    private static Scan[] BySweeps(IReadOnlyList<Scan> scans, CancellationToken cancellation)
+    {
+        var survey = new SonarSurvey(hasGyro: scans.Any(scan => scan.Readings.All.Any(reading => reading.Sensor.Kind == SensorKind.Gyro)));
+        foreach (Scan scan in scans)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            survey.Add(scan);
+        }
+
+        survey.EndSweep();
+        return [.. scans.Select((scan, i) => scan with { Robot = survey.PoseOf(i) })];
+    }
+
+    /// <summary>The ends of the thin rays, in the robot's frame.</summary>
+    private static Point[] Points(Scan scan) => [.. (scan with { Robot = default }).Echoes().Where(echo => !echo.IsSonar).Select(echo => echo.End)];
+}
