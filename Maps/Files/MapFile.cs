@@ -1,0 +1,50 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Maps;
+
+/// <summary>Reads and writes maps: walls in YAML, ROS map_server grids, and leJOS line maps in SVG.</summary>
+public static class MapFile
+{
+    /// <summary>Loads a map from a file, or a built-in one by its name: <c>course</c>, <c>room</c> or <c>tiles</c>.</summary>
+    /// <param name="pathOrName">The file or the name.</param>
+    /// <param name="warn">Hears of whatever can be read but looks wrong.</param>
+    /// <exception cref="InputException">There is no such map, or it cannot be used.</exception>
+    public static Map Load(string pathOrName, Action<string>? warn = null)
+    {
+        ArgumentNullException.ThrowIfNull(pathOrName);
+        if (!InputFile.IsFile(pathOrName, "map", BuiltInMaps.ByName.Keys))
+        {
+            return BuiltInMaps.ByName[pathOrName];
+        }
+
+        if (Path.GetExtension(pathOrName).ToLowerInvariant() is ".pgm" or ".png")
+        {
+            throw new InputException(pathOrName, null, "An image alone has no scale. Give the YAML file that names it under 'image'.");
+        }
+
+        string text = LineReader.ReadText(pathOrName).TrimEnd();
+        if (text.AsSpan().TrimStart().StartsWith('<'))
+        {
+            return LineMapSvg.Read(text, pathOrName, warn);
+        }
+
+        YamlValue root = YamlReader.Parse(text, pathOrName);
+        return root["image"] is null ? WallMapYaml.Read(root, warn) : RosMap.Read(root, warn);
+    }
+
+    /// <summary>Saves walls as YAML, or a grid as a ROS map: the YAML file and a PGM image of the same name beside it.</summary>
+    /// <exception cref="InputException">The file cannot be written. Any older file is left whole.</exception>
+    public static void Save(Map map, string path)
+    {
+        ArgumentNullException.ThrowIfNull(map);
+        ArgumentNullException.ThrowIfNull(path);
+        if (map is OccupancyGrid grid)
+        {
+            RosMap.Write(grid, path);
+        }
+        else
+        {
+            SafeFile.WriteText(path, WallMapYaml.ToText(map.ToWalls()));
+        }
+    }
+}
