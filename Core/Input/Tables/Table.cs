@@ -47,10 +47,13 @@ internal sealed class Table : IDisposable
         Named(name) is Column column ? Measuring(column, dimension, bare) : null;
 
     /// <summary>The same for a column that must be there.</summary>
-    public Column Require(string name, Dimension dimension = Dimension.Number, Unit? bare = null) => Find(name, dimension, bare)
-        ?? throw Fault(Columns.Count == 0
-            ? $"There is no header. The first row must name the columns, among them '{name}'."
-            : $"There is no column '{name}'. The header has: {string.Join(", ", Columns.Take(12).Select(c => Spelling.Quote(c.Name)))}.");
+    public Column Require(string name, Dimension dimension = Dimension.Number, Unit? bare = null) =>
+        Find(name, dimension, bare) ?? throw Missing(name);
+
+    /// <summary>The error for a column that must be there, and is not.</summary>
+    public InputException Missing(string name) => Fault(Columns.Count == 0
+        ? $"There is no header. The first row must name the columns, among them '{name}'."
+        : $"There is no column '{name}'. The header has: {string.Join(", ", Columns.Take(12).Select(c => Spelling.Quote(c.Name)))}.");
 
     /// <summary>The column at a place, from 0, whether or not there is a header.</summary>
     public Column At(int index, Dimension dimension = Dimension.Number, Unit? bare = null) =>

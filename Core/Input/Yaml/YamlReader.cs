@@ -102,7 +102,7 @@ internal sealed partial class YamlReader
             ? found
             : throw place.Fault($"refers to *{alias.Value}, but no complete &{alias.Value} comes before it.");
         (values, aliases) = (values + size, aliases + 1);
-        return target with { Key = place.Key, Span = place.Span };
+        return target with { Key = place.Key, Span = place.Span, IsAlias = true };
     }
 
     private YamlValue ReadChildren(YamlValue parent, int depth)

@@ -17,6 +17,8 @@ internal sealed record YamlValue(string File, long Line, string Key)
     /// <summary>Whether it is written between brackets or braces.</summary>
     public bool IsFlow { get; init; }
 
+    public bool IsAlias { get; init; }
+
     /// <summary>Where in the text its key starts, it starts, and it ends.</summary>
     public (int Key, int Start, int End) Span { get; init; }
 
@@ -35,6 +37,8 @@ internal sealed record YamlValue(string File, long Line, string Key)
     public IReadOnlyList<YamlValue> Entries => IsMapping || IsNull
         ? Children
         : throw Fault("needs keys and values, each written as 'key: value' with a space after the colon.");
+
+    public IEnumerable<YamlValue> Descendants() => Children.SelectMany(child => child.Descendants().Prepend(child));
 
     public YamlValue Require(string key) => this[key] ?? throw Fault($"needs a value for '{key}'.");
 

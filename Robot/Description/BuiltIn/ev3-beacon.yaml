@@ -1,0 +1,20 @@
+# An EV3 that seeks infrared beacons, with a sonar, a gyro and a bumper.
+# A bare length is metres and a bare angle is degrees; a unit may follow: 56mm, 9cm, 1.57rad.
+format: 1
+brick: ev3
+
+drive:
+  left: B                 # the motors' ports
+  right: C
+  wheel_diameter: 56mm    # printed on the tyre
+  track: 118mm            # between the middles of the tyres; `mnav calibrate geometry` refines both
+  counts_per_turn: 360    # more if the wheels are geared down
+  radius: 9cm             # a circle about the middle of the axle that holds the whole robot
+
+# x is forward and y is left of the middle of the axle. Angles are counter-clockwise from forward.
+# Each name is a column of the run log.
+sensors:
+  - {name: front, kind: ultrasonic, port: 4, x: 5cm, y: 0, angle: 0}
+  - {name: seeker, kind: beacon, port: 3, x: 5cm, y: 0, angle: 0}
+  - {name: gyro, kind: gyro, port: 2}
+  - {name: bumper, kind: touch, port: 1, x: 9cm}

@@ -1,0 +1,135 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav;
+
+/// <summary>Changes the values in a robot file's text, and leaves the rest of it as it was typed.</summary>
+internal sealed class RobotEditor
+{
+    private readonly string name;
+    private string text;
+
+    private RobotEditor(string text, string name) => (this.text, this.name) = (YamlReader.Tidy(text), name);
+
+    public static string Update(string text, string name, RobotDescription fitted)
+    {
+        Draft.Mapping before = RobotFile.ToDraft(RobotFile.Parse(text, name)), after = RobotFile.ToDraft(fitted);
+        var editor = new RobotEditor(text, name);
+        if (!editor.Root.Descendants().Any(value => value.IsAlias))
+        {
+            editor.Change(() => editor.Root, before, after);
+            return editor.text;
+        }
+
+        // Changing a value that aliases share would change them all, so the file is written afresh, under its comment lines.
+        return string.Concat(text.Split('\n').Where(line => line.TrimStart().StartsWith('#')).Select(line => line.TrimStart() + "\n"))
+            + RobotFile.ToText(fitted);
+    }
+
+    // Every edit moves the text after it, so each place is found again from the top.
+    private YamlValue Root => YamlReader.Parse(text, name);
+
+    private void Change(Func<YamlValue> mapping, Draft.Mapping before, Draft.Mapping after)
+    {
+        // A file may give two equal diameters, which a draft has as one.
+        if (before["wheel_diameter"] is Draft both && mapping()["wheel_diameter"] is null)
+        {
+            (before, after) = (WithTwoDiameters(before, both), WithTwoDiameters(after, after["wheel_diameter"]));
+        }
+
+        string? previous = null;
+        foreach ((string key, Draft value) in after.Entries)
+        {
+            if (!value.SameAs(before[key]))
+            {
+                Set(mapping, key, before[key], value, previous);
+            }
+
+            previous = mapping()[key] is null ? previous : key;
+        }
+
+        foreach ((string key, _) in before.Entries.Where(entry => after[entry.Key] is null))
+        {
+            Remove(mapping(), mapping().Require(key));
+        }
+    }
+
+    private static Draft.Mapping WithTwoDiameters(Draft.Mapping drive, Draft? both) => both is null
+        ? drive
+        : new([.. drive.Entries.Where(entry => entry.Key != "wheel_diameter"), ("left_diameter", both), ("right_diameter", both)]);
+
+    private void Set(Func<YamlValue> mapping, string key, Draft? before, Draft after, string? previous)
+    {
+        YamlValue parent = mapping();
+        YamlValue? old = parent.Entries.FirstOrDefault(entry => entry.Key == key);
+        if (old is null)
+        {
+            Insert(parent, previous is null ? null : parent[previous], $"{key}: {after.Flow}");
+        }
+        else if (after is Draft.Mapping keys && old is { IsMapping: true, Children.Count: > 0 })
+        {
+            Change(() => mapping().Require(key), before as Draft.Mapping ?? new([]), keys);
+        }
+        else if (after is Draft.List { Items: [Draft.Mapping, ..] } list && before is Draft.List was && was.Items.Count <= list.Items.Count)
+        {
+            foreach ((int index, Draft item) in list.Items.Index())
+            {
+                if (index < was.Items.Count)
+                {
+                    Change(() => mapping().Require(key).Items[index], (Draft.Mapping)was.Items[index], (Draft.Mapping)item);
+                }
+                else
+                {
+                    YamlValue items = mapping().Require(key);
+                    Insert(items, null, items.IsFlow ? item.Flow : $"- {item.Flow}");
+                }
+            }
+        }
+        else
+        {
+            int colon = text.IndexOf(':', old.Span.Key) + 1;
+            bool inPlace = old.Scalar is { Length: > 0 } || old.IsFlow;
+            Replace(inPlace ? old.Span.Start : colon, Math.Max(colon, old.Span.End), inPlace ? after.Flow : $" {after.Flow}");
+        }
+    }
+
+    private void Insert(YamlValue parent, YamlValue? neighbour, string entry)
+    {
+        int end = (neighbour ?? parent.Children[^1]).Span.End;
+        if (parent.IsFlow)
+        {
+            Replace(end, end, $", {entry}");
+            return;
+        }
+
+        int first = parent.IsMapping ? parent.Children[0].Span.Key : text.LastIndexOf('-', parent.Children[0].Span.Start - 1);
+        Replace(LineEnd(end), LineEnd(end), $"\n{new string(' ', first - LineStart(first))}{entry}");
+    }
+
+    private void Remove(YamlValue parent, YamlValue entry)
+    {
+        (int start, _, int end) = entry.Span;
+        int index = parent.Children.Index().First(child => child.Item.Key == entry.Key).Index;
+        if (parent.IsFlow && index > 0)
+        {
+            Replace(parent.Children[index - 1].Span.End, end, "");
+        }
+        else if (parent.IsFlow || !text.AsSpan(LineStart(start)..start).IsWhiteSpace())
+        {
+            Replace(start, parent.Children.Count > 1 ? parent.Children[1].Span.Key : end, "");
+        }
+        else if (text.AsSpan(end..LineEnd(end)).IsWhiteSpace())
+        {
+            Replace(LineStart(start), Math.Min(text.Length, LineEnd(end) + 1), "");
+        }
+        else
+        {
+            Replace(start, text.IndexOf('#', end), "");
+        }
+    }
+
+    private int LineStart(int at) => text.AsSpan(0, at).LastIndexOf('\n') + 1;
+
+    private int LineEnd(int at) => text.IndexOf('\n', at) is >= 0 and int end ? end : text.Length;
+
+    private void Replace(int start, int end, string with) => text = string.Concat(text.AsSpan(0, start), with, text.AsSpan(end));
+}
