@@ -34,7 +34,7 @@ internal static class Forms
             : throw yaml.Fault($"needs a motor's port, A, B, C or D, not {Spelling.Quote(yaml.Text)}."),
         port => new Draft.Value(port.ToString())));
 
-    public static IForm<int?> SensorPort { get; } = Optional(new Form<int>(
+    public static IForm<int?> InputPort { get; } = Optional(new Form<int>(
         yaml => yaml.Text is [>= '1' and <= '4' and char port]
             ? port - '0'
             : throw yaml.Fault($"needs a sensor's port, 1, 2, 3 or 4, not {Spelling.Quote(yaml.Text)}."),

@@ -37,6 +37,7 @@ internal static class RobotKeys
         { "alpha3", Number, n => n.DriveFromDrive, (n, v) => n with { DriveFromDrive = v } },
         { "alpha4", Number, n => n.DriveFromTurn, (n, v) => n with { DriveFromTurn = v } },
         { "step_length", Optional(Length), n => n.StepLength, (n, v) => n with { StepLength = v } },
+        { "step_turn", Angle, n => n.StepTurn, (n, v) => n with { StepTurn = v } },
     };
 
     private static readonly Section<VelocityNoise> VelocityNoise = new()

@@ -58,7 +58,7 @@ internal static class SensorKeys
     {
         { "name", Text, s => s.Name, (s, _) => s },
         { "kind", Kind, s => s.Kind, (s, _) => s },
-        { "port", SensorPort, s => s.Port, (s, v) => s with { Port = v } },
+        { "port", InputPort, s => s.Port, (s, v) => s with { Port = v } },
         { "x", Size(-1.5, 1.5, "5cm"), s => s.Mount.X, (s, v) => s with { Mount = s.Mount with { X = v } } },
         { "y", Size(-1.5, 1.5, "5cm"), s => s.Mount.Y, (s, v) => s with { Mount = s.Mount with { Y = v } } },
         { "angle", Angle, s => s.Mount.Theta, (s, v) => s with { Mount = s.Mount with { Theta = v } } },
