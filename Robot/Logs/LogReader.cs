@@ -14,12 +14,14 @@ internal sealed class LogReader
     private readonly Column[]? counts, odometry, command, truth, estimate;
     private readonly SensorColumns[] sensors;
     private readonly UnitWatch units;
+    private readonly double period;
     private string? lastBehaviour;
 
-    public LogReader(LogTable log, RobotDescription robot, Action<string>? warn)
+    /// <summary>With a <paramref name="period"/>, the rows are that many seconds apart, and need no time.</summary>
+    public LogReader(LogTable log, RobotDescription robot, Action<string>? warn, double? period = null)
     {
         (this.log, table, units) = (log, log.Table, new UnitWatch(log.Table.Path, robot, warn));
-        time = log.Find("time", Duration);
+        (time, this.period) = (period is null ? log.Find("time", Duration) : null, period ?? 0);
         (behaviour, wallError) = (log.Find("behaviour"), log.Find("wall_error", Length));
         (sampleSize, roundTrip) = (log.Find("ess"), log.Find("round_trip", Duration));
         counts = log.FindAll(("left", Number), ("right", Number))?.Select(column => ToCounts(column, robot)).ToArray();
@@ -31,7 +33,7 @@ internal sealed class LogReader
 
         // A table of tape measurements has no need of a clock.
         bool moves = (counts ?? odometry ?? command) is not null;
-        if (time is null && (moves || !sensors.Any(sensor => sensor.HasTruth)))
+        if (time is null && period is null && (moves || !sensors.Any(sensor => sensor.HasTruth)))
         {
             throw log.Hint("time") is { Length: > 0 } hint ? table.Fault($"There is no column 'time'.{hint}") : table.Missing("time");
         }
@@ -42,12 +44,12 @@ internal sealed class LogReader
     public IEnumerable<LogRow> Rows()
     {
         double? before = null;
-        while (table.Next())
+        for (long index = 0; table.Next(); index++)
         {
-            LogRow row = Read();
+            LogRow row = Read(index);
             if (row.Time < before)
             {
-                throw table.Fault(time!, $"is earlier than the row before. Time must never decrease: sort the rows, and keep one run in a file.");
+                throw table.Fault(time!, "is earlier than the row before. Time must never decrease: sort the rows, and keep one run in a file.");
             }
 
             units.Watch(row);
@@ -78,7 +80,7 @@ internal sealed class LogReader
         return column with { Unit = new Unit(Number, factor ?? throw table.Fault($"'{column.Name}' must be encoder counts, not {Spelling.Quote(column.UnitName)}.")) };
     }
 
-    private LogRow Read()
+    private LogRow Read(long index)
     {
         var readings = new SensorReading[sensors.Length];
         Dictionary<string, double>? distances = null;
@@ -97,7 +99,7 @@ internal sealed class LogReader
         Span<double> v = stackalloc double[3];
         return new LogRow
         {
-            Time = time is null ? 0 : table.RequireNumber(time),
+            Time = time is null ? Math.Round(index * period, 9) : table.RequireNumber(time),
             Counts = log.TryRead(counts, v) ? new Wheels(v[0], v[1]) : null,
             Odometry = log.TryRead(odometry, v) ? new Pose(v[0], v[1], v[2]) : null,
             Command = log.TryRead(command, v) ? new Twist(v[0], v[1]) : null,

@@ -10,9 +10,12 @@ internal class LogTable(Table table)
 
     public Table Table => table;
 
-    public virtual Column? Find(string name, Dimension dimension = Dimension.Number)
+    /// <summary>The column with a name, its unit not yet checked. An importer may answer with another.</summary>
+    public virtual Column? Named(string name) => table.Named(name);
+
+    public Column? Find(string name, Dimension dimension = Dimension.Number)
     {
-        Column? column = table.Find(name, dimension);
+        Column? column = Named(name) is Column named ? table.Measuring(named, dimension) : null;
         if (column is null)
         {
             absent.Add(name);

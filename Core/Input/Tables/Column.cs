@@ -11,6 +11,9 @@ internal sealed partial record Column(int Index, string Name, string? UnitName)
     /// <summary>The unit that its numbers are converted from. <see cref="Table.Find"/> sets it.</summary>
     public Unit Unit { get; init; } = new(Dimension.Number, 1);
 
+    /// <summary>What its numbers are multiplied by besides.</summary>
+    public double Scale { get; init; } = 1;
+
     /// <summary>Reads a heading such as <c>front</c>, <c>front (cm)</c>, <c>Time [ms]</c> or <c>speed / cm/s</c>.</summary>
     public static Column FromHeading(int index, string heading) => heading.Length <= 200 && WithUnit().Match(heading) is { Success: true } match
         ? new Column(index, Spelling.Normalise(match.Groups["name"].Value), match.Groups["unit"].Value.Trim())

@@ -94,7 +94,7 @@ internal sealed class Table : IDisposable
 
         if (!Numerals.TryParse(text, out double value))
         {
-            return WithOwnUnit(column, text.ToString());
+            return WithOwnUnit(column, text.ToString()) * column.Scale;
         }
 
         marks.Learn(text);
@@ -104,7 +104,9 @@ internal sealed class Table : IDisposable
                 + "and with one kind of decimal mark.");
         }
 
-        return Math.Abs(value) <= Limits.Magnitude || double.IsInfinity(value) ? column.Unit.ToSi(value) : throw Fault(column, "is too large.");
+        return double.IsInfinity(value) ? value
+            : Math.Abs(value) <= Limits.Magnitude ? column.Unit.ToSi(value) * column.Scale + 0.0
+            : throw Fault(column, "is too large.");
     }
 
     /// <summary>An error on the current line.</summary>
@@ -115,7 +117,8 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => rows.Dispose();
 
-    private Column Measuring(Column column, Dimension dimension, Unit? bare)
+    /// <summary>A column with its unit set, if that suits what it measures.</summary>
+    public Column Measuring(Column column, Dimension dimension, Unit? bare = null)
     {
         Unit? unit = column.UnitName is null ? bare ?? new Unit(dimension, 1) : Unit.Find(column.UnitName);
         return unit?.Dimension == dimension ? column with { Unit = unit.Value }

@@ -48,5 +48,7 @@ internal sealed class Section<T>(Func<YamlValue, T>? start = null, Func<T, T>? d
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private Draft.Mapping All(T value) => new([.. from key in keys let draft = key.Write(value) where draft is not null select (key.Name, draft)]);
+    /// <summary>Every key that has a value, defaults included.</summary>
+    public Draft.Mapping All(T value) =>
+        new([.. from key in keys let draft = key.Write(value) where draft is not null select (key.Name, draft)]);
 }

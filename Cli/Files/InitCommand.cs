@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Cli;
+
+[Listed]
+internal sealed class InitCommand : ToolCommand
+{
+    private readonly Option<string?> robot = CommonOptions.Robot();
+    private readonly Option<string?> map = CommonOptions.Map();
+    private readonly Option<string?> folder = CommonOptions.File("--out", "FOLDER", "Where to write. [default: here]");
+    private readonly Option<bool> overwrite = Outputs.Overwrite();
+
+    public InitCommand()
+        : base("init", "Write a commented robot.yaml and map.yaml to start from.", "mnav init --robot nxt --map room") =>
+        Array.ForEach<Option>([robot, map, folder, overwrite], Options.Add);
+
+    protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
+    {
+        string robotName = args.GetValue(robot) ?? "ev3", mapName = args.GetValue(map) ?? "course", target = args.GetValue(folder) ?? "";
+        string robotPath = Path.Combine(target, "robot.yaml"), mapPath = Path.Combine(target, "map.yaml");
+        string robotText = Templates.Robot(robotName, terminal.Warn), mapText = Templates.Map(MapFile.Load(mapName, terminal.Warn).ToWalls());
+        SafeFile.RefuseOverwriting(robotPath, robotName, mapName);
+        SafeFile.RefuseOverwriting(mapPath, robotName, mapName);
+        Outputs.RefuseExisting([robotPath, mapPath], args.GetValue(overwrite));
+        SafeFile.WriteText(robotPath, robotText);
+        SafeFile.WriteText(mapPath, mapText);
+
+        terminal.Say($"Wrote {robotPath} and {mapPath}. Edit them to match your robot and your room, then try them on the virtual brick:");
+        terminal.Say($"  mnav run follow-wall --robot {Typed(robotPath)} --map {Typed(mapPath)}");
+        terminal.Result(new JsonObject { ["robot"] = robotPath, ["map"] = mapPath });
+        return ExitCode.Done;
+    }
+
+    private static string Typed(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
+}

@@ -1,0 +1,61 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav;
+
+/// <summary>The differential-drive runs of OptiOdom (Sousa, Petry, Moreira and Costa): wheel ticks beside motion capture.</summary>
+internal static class OptiodomImporter
+{
+    private const string Metadata = "metadata", Run = "run";
+
+    public static Recording Read(IEnumerable<string> paths, Action<string>? warn = null)
+    {
+        ILookup<string, string> files = SourceFiles.Sort(paths, Recognise, warn);
+        string first = files[Run].FirstOrDefault()
+            ?? throw new InputException("There is no run among these files. Name files such as 231220200040_run-01.csv, or the folder of one set.");
+        DriveGeometry[] sets = [.. (files.Contains(Metadata) ? files[Metadata] : SourceFiles.Beside(first, Metadata, Recognise)).Select(ReadGeometry).Distinct()];
+        if (sets is not [DriveGeometry geometry])
+        {
+            throw new InputException(first, null, "The runs need one _metadata.csv file, which gives the robot's size. Name it too, or put it beside them.");
+        }
+
+        var robot = new RobotDescription { Name = "optiodom", Drive = new Drive(geometry) { Radius = Math.Min(2, geometry.Track * 0.75) } };
+        return new Recording(robot, [.. files[Run].Select(path => ReadRun(path, warn))]);
+    }
+
+    private static string? Recognise(string path) => SourceFiles.FirstNumbers(path).Length == 6 ? Run
+        : LineReader.ReadLines(path).Take(20).Any(line => line.Text.TrimStart('"').StartsWith("encRes", StringComparison.OrdinalIgnoreCase)) ? Metadata
+        : null;
+
+    private static DriveGeometry ReadGeometry(string path)
+    {
+        using Table table = Table.Open(path);
+        Dictionary<string, double?[]> values = [];
+        while (table.Next())
+        {
+            if (table.Text(table.At(0)).ToString().ToLowerInvariant() is ("ngear" or "encres" or "li" or "di") and string key)
+            {
+                values[key] = [table.Number(table.At(1)), table.Number(table.At(2))];
+            }
+        }
+
+        // As everywhere in these files, the right wheel comes first.
+        return new DriveGeometry(Get("Di", 1), Get("Di"), Get("Li"), Numerals.Round(Get("ngear") * Get("encRes"), 12));
+
+        double Get(string key, int index = 0) => values.GetValueOrDefault(key.ToLowerInvariant())?[index] is > 1e-6 and double value
+            ? value
+            : throw new InputException(path, null, $"'{key}' is missing, or not above zero. Only differential drives can be imported.");
+    }
+
+    private static RecordedRun ReadRun(string path, Action<string>? warn)
+    {
+        (List<LogRow> rows, Wheels counts) = ([], default);
+        foreach (double[] line in SourceFiles.ReadNumbers(path, 6, warn))
+        {
+            counts = new Wheels(counts.Left + line[5], counts.Right + line[4]);
+            double time = rows.Count == 0 ? line[0] : Math.Max(line[0], rows[^1].Time);
+            rows.Add(new LogRow { Time = time, Counts = counts, Truth = new Waypoint(line[1], line[2], line[3]) });
+        }
+
+        return new RecordedRun(rows);
+    }
+}
