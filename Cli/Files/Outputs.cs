@@ -6,7 +6,7 @@ namespace MindstormsNav.Cli;
 /// <summary>Guards the files of commands that write a folder's worth, which people then edit.</summary>
 internal static class Outputs
 {
-    public static Option<bool> Overwrite() => new("--overwrite", "--force") { Description = "Replace files that are already there." };
+    public static Option<bool> Overwrite() => new("--overwrite") { Description = "Replace files that are already there." };
 
     public static void RefuseExisting(IEnumerable<string> files, bool overwrite)
     {

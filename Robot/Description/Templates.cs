@@ -18,12 +18,11 @@ internal static class Templates
             ("localization", "The filter."),
             ("control", "Speed limits and gains."),
         ];
-        return text + string.Concat(
+        return text + "\n# The rest are defaults. To change one, remove the # from its line and from its section's.\n" + string.Concat(
             from section in sections
             where root[section.Key] is null
             let lines = ((Draft.Mapping)all[section.Key]!).Entries.Select(entry => $"#  {entry.Key}: {entry.Value.Flow}\n")
-            select $"\n# {section.Note} To change a default, remove the # from its line and from '{section.Key}:'.\n"
-                + $"#{section.Key}:\n{string.Concat(lines)}");
+            select $"\n# {section.Note}\n#{section.Key}:\n{string.Concat(lines)}");
     }
 
     /// <summary>A map in centimetres.</summary>

@@ -18,7 +18,7 @@ internal static class OptiodomImporter
             throw new InputException(first, null, "The runs need one _metadata.csv file, which gives the robot's size. Name it too, or put it beside them.");
         }
 
-        var robot = new RobotDescription { Name = "optiodom", Drive = new Drive(geometry) { Radius = Math.Min(2, geometry.Track * 0.75) } };
+        var robot = new RobotDescription { Name = "optiodom", Drive = new Drive(geometry) { Radius = Math.Round(geometry.Track * 0.7, 3) } };
         return new Recording(robot, [.. files[Run].Select(path => ReadRun(path, warn))]);
     }
 
@@ -28,22 +28,21 @@ internal static class OptiodomImporter
 
     private static DriveGeometry ReadGeometry(string path)
     {
-        using Table table = Table.Open(path);
-        Dictionary<string, double?[]> values = [];
-        while (table.Next())
-        {
-            if (table.Text(table.At(0)).ToString().ToLowerInvariant() is ("ngear" or "encres" or "li" or "di") and string key)
-            {
-                values[key] = [table.Number(table.At(1)), table.Number(table.At(2))];
-            }
-        }
+        // Each row is a name and its values. Whatever follows the name is the delimiter.
+        string[][] rows =
+        [
+            .. from line in LineReader.ReadText(path).Split('\n')
+               select new Cells(line.FirstOrDefault(",;\t ".Contains, ',')).Split(line).ToArray(),
+        ];
 
         // As everywhere in these files, the right wheel comes first.
         return new DriveGeometry(Get("Di", 1), Get("Di"), Get("Li"), Numerals.Round(Get("ngear") * Get("encRes"), 12));
 
-        double Get(string key, int index = 0) => values.GetValueOrDefault(key.ToLowerInvariant())?[index] is > 1e-6 and double value
-            ? value
-            : throw new InputException(path, null, $"'{key}' is missing, or not above zero. Only differential drives can be imported.");
+        double Get(string key, int index = 0) =>
+            rows.FirstOrDefault(row => row.Length > index + 1 && row[0].Equals(key, StringComparison.OrdinalIgnoreCase)) is string[] found
+            && Numerals.TryParse(found[index + 1], out double value) && value is > 1e-6 and < 1e9
+                ? value
+                : throw new InputException(path, null, $"'{key}' is missing, or not above zero. Only differential drives can be imported.");
     }
 
     private static RecordedRun ReadRun(string path, Action<string>? warn)
