@@ -23,6 +23,9 @@ internal static class CommonOptions
     /// <summary>A length above zero, in metres unless a unit follows.</summary>
     public static Option<double?> Length(string name, string description) => Typed(name, "LENGTH", description, text => Positive(Quantity.Length(text)));
 
+    /// <summary>An angle above zero, in degrees unless a unit follows.</summary>
+    public static Option<double?> Angle(string name, string description) => Typed(name, "ANGLE", description, text => Positive(Quantity.Angle(text)));
+
     /// <summary>A time above zero, in seconds unless a unit follows.</summary>
     public static Option<double?> Duration(string name, string description) =>
         Typed(name, "SECONDS", description, text => Positive(Quantity.Duration(text)));

@@ -14,6 +14,10 @@ public static class GridBuilder
     public static OccupancyGrid Build(IReadOnlyList<Scan> scans, double cellSize, MapMethod method = MapMethod.Counting) =>
         Build(scans, cellSize, method, net: null);
 
+    /// <summary>Fitted walls if sonars alone made the scans, in enough sweeps to tell walls from corners; else counting.</summary>
+    internal static MapMethod BestMethod(IReadOnlyList<Scan> scans) =>
+        scans.All(scan => scan.Rays().All(ray => ray.IsSonar)) && SweepCollector.Find(scans).Count >= 5 ? MapMethod.Walls : MapMethod.Counting;
+
     internal static OccupancyGrid Build(IReadOnlyList<Scan> scans, double cellSize, MapMethod method, SonarNet? net)
     {
         if (!scans.Any(scan => scan.Echoes().Any()))
@@ -54,7 +58,7 @@ public static class GridBuilder
         return mapper.ToGrid();
     }
 
-    private static OccupancyGrid AddLogOdds(IEnumerable<Scan> scans, GridFrame frame, List<Sweep> sweeps, SonarNet? net)
+    private static OccupancyGrid AddLogOdds(IEnumerable<Scan> scans, GridFrame frame, List<SonarSweep> sweeps, SonarNet? net)
     {
         var mapper = new LogOddsMapper(frame);
         sweeps.ForEach(sweep => mapper.Add(sweep, net ?? SonarNet.Shipped));
@@ -67,7 +71,7 @@ public static class GridBuilder
         return mapper.ToGrid();
     }
 
-    private static List<Sweep> Sweeps(IEnumerable<Scan> scans) => SweepCollector.Find(scans) is { Count: > 0 } sweeps
+    private static List<SonarSweep> Sweeps(IEnumerable<Scan> scans) => SweepCollector.Find(scans) is { Count: > 0 } sweeps
         ? sweeps
         : throw new InputException("This method needs full turns of a sonar on the spot, and there are none. Record some with 'mnav run explore', or use the cone method.");
 }

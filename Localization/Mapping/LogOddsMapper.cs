@@ -42,7 +42,7 @@ internal sealed class LogOddsMapper(GridFrame frame)
     }
 
     /// <summary>Adds what a net makes of a sweep.</summary>
-    public void Add(Sweep sweep, SonarNet net)
+    public void Add(SonarSweep sweep, SonarNet net)
     {
         var inputs = new double[SonarNet.Inputs];
         foreach (int cell in frame.CellsWithin(Bounds.Around([sweep.Centre.Position]).Grown(SonarInputs.Reach)))

@@ -17,18 +17,18 @@ internal sealed class SweepCollector
     private uint covered;
     private int taken;
 
-    public static List<Sweep> Find(IEnumerable<Scan> scans)
+    public static List<SonarSweep> Find(IEnumerable<Scan> scans)
     {
         var collector = new SweepCollector();
-        List<Sweep?> sweeps = [.. scans.Select(collector.Add), collector.Close()];
-        return [.. sweeps.OfType<Sweep>()];
+        List<SonarSweep?> sweeps = [.. scans.Select(collector.Add), collector.Close()];
+        return [.. sweeps.OfType<SonarSweep>()];
     }
 
     /// <summary>Takes the next scan, and returns the sweep that ended before it, if one did.</summary>
-    public Sweep? Add(Scan scan)
+    public SonarSweep? Add(Scan scan)
     {
         double allowed = BitOperations.PopCount(covered) > TurningSectors ? Wobble : Standing;
-        Sweep? ended = scans.Count > 0 && (scan.Robot.DistanceTo(scans[0].Robot) > allowed || scans.Count == MostScans) ? Close() : null;
+        SonarSweep? ended = scans.Count > 0 && (scan.Robot.DistanceTo(scans[0].Robot) > allowed || scans.Count == MostScans) ? Close() : null;
         scans.Add(scan);
         taken++;
         foreach (PlacedRange ray in scan.Rays().Where(ray => ray.IsSonar))
@@ -40,9 +40,9 @@ internal sealed class SweepCollector
     }
 
     /// <summary>Ends the current stretch, and returns it if it is a sweep.</summary>
-    public Sweep? Close()
+    public SonarSweep? Close()
     {
-        Sweep? sweep = BitOperations.PopCount(covered) >= FewestSectors ? new Sweep(scans, taken - scans.Count) : null;
+        SonarSweep? sweep = BitOperations.PopCount(covered) >= FewestSectors ? new SonarSweep(scans, taken - scans.Count) : null;
         scans.Clear();
         covered = 0;
         return sweep;

@@ -15,10 +15,10 @@ internal static class SonarInputs
     private const double Telling = 0.15;
 
     /// <summary>Fills in a cell's six inputs; false if it is out of reach.</summary>
-    public static bool TryFill(Sweep sweep, Point cell, Span<double> inputs)
+    public static bool TryFill(SonarSweep sweep, Point cell, Span<double> inputs)
     {
         Point local = sweep.Centre.ToLocal(cell);
-        double place = local.Angle / (BinsApart * Sweep.Step);
+        double place = local.Angle / (BinsApart * SonarSweep.Step);
         int nearest = (int)Math.Round(place), towards = place < nearest ? -1 : 1;
         ReadOnlySpan<int> ring = [nearest, nearest + towards, nearest - towards, nearest + 2 * towards];
         for (int i = 0; i < ring.Length; i++)

@@ -17,7 +17,7 @@ internal static class SonarTrainer
 
     /// <summary>Trains a new net by stochastic gradient descent. The loss is the mean cross entropy over the last tenth of the steps.</summary>
     public static (SonarNet Net, double Loss) Train(
-        IReadOnlyList<(WallMap Room, Sweep Sweep)> lessons, int steps, Random random, CancellationToken cancellation = default)
+        IReadOnlyList<(WallMap Room, SonarSweep Sweep)> lessons, int steps, Random random, CancellationToken cancellation = default)
     {
         SonarNet net = SonarNet.Untrained(Hidden, random);
         var inputs = new double[SonarNet.Inputs];
@@ -25,7 +25,7 @@ internal static class SonarTrainer
         for (int step = 0; step < steps;)
         {
             cancellation.ThrowIfCancellationRequested();
-            (WallMap room, Sweep sweep) = lessons[random.Next(lessons.Count)];
+            (WallMap room, SonarSweep sweep) = lessons[random.Next(lessons.Count)];
             Point offset = Point.FromPolar(random.NextDouble() * SonarInputs.Reach, random.NextDouble() * Math.Tau);
             double target = Target(room, sweep.Centre.Position, offset);
             if ((target == 1 || random.NextDouble() < FloorShown) && SonarInputs.TryFill(sweep, sweep.Centre.Position + offset, inputs))

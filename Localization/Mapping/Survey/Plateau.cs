@@ -15,12 +15,12 @@ internal readonly record struct Plateau(double Range, double Bearing, double Dou
     private const int FewestBins = 4, LongestDropout = 2;
     private const double LargestStep = 0.035, LeastDoubt = 0.08;
 
-    public static IEnumerable<Plateau> Find(Sweep sweep)
+    public static IEnumerable<Plateau> Find(SonarSweep sweep)
     {
         // Begin after the largest step, so that no plateau is cut in two.
-        int start = Enumerable.Range(0, Sweep.Bins).MaxBy(bin => Math.Abs(Math.Min(sweep[bin], 10) - Math.Min(sweep[bin - 1], 10)));
+        int start = Enumerable.Range(0, SonarSweep.Bins).MaxBy(bin => Math.Abs(Math.Min(sweep[bin], 10) - Math.Min(sweep[bin - 1], 10)));
         List<List<int>> runs = [];
-        foreach (int bin in Enumerable.Range(start, Sweep.Bins).Where(bin => double.IsFinite(sweep[bin])))
+        foreach (int bin in Enumerable.Range(start, SonarSweep.Bins).Where(bin => double.IsFinite(sweep[bin])))
         {
             List<int>? run = runs.FindLast(run => bin - run[^1] <= LongestDropout + 1 && Math.Abs(sweep[bin] - sweep[run[^1]]) <= LargestStep);
             if (run is null)
@@ -35,19 +35,19 @@ internal readonly record struct Plateau(double Range, double Bearing, double Dou
     }
 
     /// <summary>An echo reads longer off its axis, so where two plateaus of much the same range meet, there is a hump.</summary>
-    private static IEnumerable<Plateau> Split(Sweep sweep, List<int> run)
+    private static IEnumerable<Plateau> Split(SonarSweep sweep, List<int> run)
     {
         if (run.Count < FewestBins)
         {
             return [];
         }
 
-        double range = run.Select(bin => sweep[bin]).Order().ElementAt(run.Count / 4), half = (run[^1] - run[0] + 1) * Sweep.Step / 2;
+        double range = run.Select(bin => sweep[bin]).Order().ElementAt(run.Count / 4), half = (run[^1] - run[0] + 1) * SonarSweep.Step / 2;
         SpecularSettings sonar = sweep.Sensor.Specular;
         double usual = Math.Max(sonar.Acceptance - sonar.Narrowing * range, EchoFinder.MainLobe);
         if (half <= usual + sonar.Fade || run.Count < 4 * FewestBins)
         {
-            return [new Plateau(range, Angles.Wrap((run[0] + run[^1]) * Sweep.Step / 2), LeastDoubt + 0.5 * Math.Abs(usual - half))];
+            return [new Plateau(range, Angles.Wrap((run[0] + run[^1]) * SonarSweep.Step / 2), LeastDoubt + 0.5 * Math.Abs(usual - half))];
         }
 
         int hump = Enumerable.Range(run.Count / 4, run.Count / 2).MaxBy(i => sweep[run[i - 1]] + sweep[run[i]] + sweep[run[i + 1]]);

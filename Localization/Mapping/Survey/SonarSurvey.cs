@@ -35,7 +35,7 @@ internal sealed class SonarSurvey
     public SurveyedRoom Room => new(stops, sources);
 
     /// <summary>The room from sweeps whose poses need no correcting.</summary>
-    public static SurveyedRoom AtKnownPoses(IReadOnlyList<Sweep> sweeps)
+    public static SurveyedRoom AtKnownPoses(IReadOnlyList<SonarSweep> sweeps)
     {
         Pose[] stops = [.. sweeps.Select(sweep => sweep.Centre)];
         List<HeardSource> sources = SourceFinder.Find(stops, sweeps.SelectMany((sweep, stop) => Hear(sweep, stop)));
@@ -67,7 +67,7 @@ internal sealed class SonarSurvey
         return stops[stop] + trips[scan].Since(trips[scanOfStop[stop]], turnError);
     }
 
-    private static IEnumerable<Hearing> Hear(Sweep sweep, int stop) => Plateau.Find(sweep).Select(plateau => new Hearing(stop, plateau));
+    private static IEnumerable<Hearing> Hear(SonarSweep sweep, int stop) => Plateau.Find(sweep).Select(plateau => new Hearing(stop, plateau));
 
     /// <summary>Adds each plateau's errors. The sources' unknowns come first, two each.</summary>
     private static void AddEchoes(RobustLeastSquares problem, List<HeardSource> sources, Func<int, double[], Pose> stopAt, Func<int, int[]> unknownsOf)
@@ -88,7 +88,7 @@ internal sealed class SonarSurvey
     private static List<HeardSource> Moved(List<HeardSource> sources, double[] changes) =>
         [.. sources.Select((heard, i) => heard with { Source = heard.Source.Moved(changes[2 * i], changes[2 * i + 1]) })];
 
-    private void Take(Sweep? sweep)
+    private void Take(SonarSweep? sweep)
     {
         if (sweep is not null)
         {

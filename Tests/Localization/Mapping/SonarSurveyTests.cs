@@ -11,7 +11,7 @@ public class SonarSurveyTests
     [Test]
     public void Plateaus_InASquareRoom_AreItsFourPerpendiculars()
     {
-        Sweep sweep = SweepCollector.Find(IdealScans.Sweep(BuiltInMaps.Tiles, new Point(0.3, 0.5))).Single();
+        SonarSweep sweep = SweepCollector.Find(IdealScans.Sweep(BuiltInMaps.Tiles, new Point(0.3, 0.5))).Single();
         Point[] feet = [.. Plateau.Find(sweep).Select(plateau => sweep.Centre.ToWorld(Point.FromPolar(plateau.Range, plateau.Bearing)))];
         Point[] expected = [new(0, 0.5), new(0.3, 0), new(1.2192, 0.5), new(0.3, 1.2192)];
         Assert.That(feet, Has.Length.EqualTo(4));

@@ -4,7 +4,7 @@ using MindstormsNav.Sensors;
 namespace MindstormsNav.Localization;
 
 /// <summary>What a robot's sonars heard all round one place, as the median range in each of 72 directions.</summary>
-internal sealed class Sweep
+internal sealed class SonarSweep
 {
     public const int Bins = 72;
     public const double Step = Math.Tau / Bins;
@@ -13,7 +13,7 @@ internal sealed class Sweep
 
     /// <param name="scans">Consecutive scans from one place.</param>
     /// <param name="first">The first one's number in its log.</param>
-    public Sweep(IReadOnlyList<Scan> scans, int first = 0)
+    public SonarSweep(IReadOnlyList<Scan> scans, int first = 0)
     {
         (First, Count, Centre) = (first, scans.Count, scans[scans.Count / 2].Robot);
         PlacedRange[] rays = [.. scans.SelectMany(scan => scan.Rays()).Where(ray => ray.IsSonar)];
