@@ -66,6 +66,9 @@ public sealed class Localizer
     /// <summary>How often the readings have stopped fitting the belief.</summary>
     internal int Alarms { get; private set; }
 
+    /// <summary>Whether each sonar reading was asked for in the cycle before, as on an NXT.</summary>
+    internal bool SonarIsOneCycleOld { get; init; }
+
     /// <summary>Forgets all, and starts about a pose, or anywhere on the floor.</summary>
     public void Reset(Pose? start)
     {
@@ -91,7 +94,7 @@ public sealed class Localizer
 
         Displacement pending = sinceUpdate - default(Pose);
         Twist velocity = seconds > 0 ? new Twist(moved.Forward / seconds, moved.Turn / seconds) : Twist.Zero;
-        bool sensed = collector!.Collect(readings, Belief, pending, velocity);
+        bool sensed = collector!.Collect(readings, Belief, pending, velocity, SonarIsOneCycleOld ? seconds : 0);
         if (!sensed && NoveltyPolicy.Of(pending) < 1)
         {
             return Belief;

@@ -35,9 +35,13 @@ internal abstract class ToolCommand : Command
         {
             return terminal.Fail(ExitCode.BrickTrouble, trouble.Message);
         }
-        catch (Exception bad) when (bad is InputException or IOException or UnauthorizedAccessException)
+        catch (Exception bad) when (bad is InputException or FormatException or IOException or UnauthorizedAccessException)
         {
             return terminal.Fail(ExitCode.BadInput, bad.Message);
+        }
+        catch (NotAchievedException failure)
+        {
+            return terminal.Fail(ExitCode.NotAchieved, failure.Message);
         }
         catch (OperationCanceledException)
         {

@@ -21,7 +21,8 @@ internal sealed class EvidenceCollector(Channel[] channels, LocalizerOptions opt
     /// <param name="belief">The belief before them, moved up to this cycle.</param>
     /// <param name="unapplied">The movement that the filter has not been moved by yet.</param>
     /// <param name="velocity">The robot's present twist.</param>
-    public bool Collect(Readings readings, Belief belief, Displacement unapplied, Twist velocity)
+    /// <param name="sonarAge">Seconds by which the link has made sonar readings older than their own latency.</param>
+    public bool Collect(Readings readings, Belief belief, Displacement unapplied, Twist velocity, double sonarAge)
     {
         for (int i = 0; i < channels.Length; i++)
         {
@@ -35,7 +36,7 @@ internal sealed class EvidenceCollector(Channel[] channels, LocalizerOptions opt
             }
 
             // An old reading was made from where the robot was then.
-            Pose then = default(Pose) + velocity.Over(-channel.Sensor.Latency);
+            Pose then = default(Pose) + velocity.Over(-channel.Sensor.Latency - (channel.Sensor.Kind == SensorKind.Ultrasonic ? sonarAge : 0));
             if (reading.Sighting is Sighting seen)
             {
                 seen = seen with { Id = options.Identities ? seen.Id : null, Range = (seen.Range - channel.Sensor.Offset) / channel.Sensor.Scale };

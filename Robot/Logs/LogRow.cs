@@ -16,7 +16,7 @@ public sealed record LogRow
     public Pose? Odometry { get; init; }
 
     /// <summary>The commanded twist, held until the next.</summary>
-    public Twist? Command { get; init; }
+    public Twist? Command { get; set; }
 
     /// <summary>The sensors' readings.</summary>
     public Readings Readings { get; init; }
@@ -25,19 +25,19 @@ public sealed record LogRow
     public IReadOnlyDictionary<string, double>? TrueDistances { get; init; }
 
     /// <summary>Where the robot really was. It is never shown to a filter.</summary>
-    public Waypoint? Truth { get; init; }
+    public Waypoint? Truth { get; set; }
 
     /// <summary>Where the robot believed it was.</summary>
-    public Pose? Estimate { get; init; }
+    public Pose? Estimate { get; set; }
 
     /// <summary>The behaviour in control.</summary>
-    public string? Behaviour { get; init; }
+    public string? Behaviour { get; set; }
 
     /// <summary>Metres by which a wall follower was too far from its wall.</summary>
-    public double? WallError { get; init; }
+    public double? WallError { get; set; }
 
     /// <summary>The particles' effective sample size.</summary>
-    public double? EffectiveSampleSize { get; init; }
+    public double? EffectiveSampleSize { get; set; }
 
     /// <summary>Seconds that the exchange with the brick took.</summary>
     public double? RoundTrip { get; init; }

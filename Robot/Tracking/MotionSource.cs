@@ -13,7 +13,7 @@ internal sealed class MotionSource(RobotDescription robot)
     private Pose? odometry;
 
     /// <summary>The twist in force, once any has been commanded.</summary>
-    public Twist? Command { get; set; }
+    public Twist? Command { get; private set; }
 
     /// <summary>Seconds between the last two rows.</summary>
     public double Elapsed { get; private set; }

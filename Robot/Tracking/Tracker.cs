@@ -31,7 +31,10 @@ public sealed class Tracker
     {
         (this.robot, source, DeadReckoning) = (robot, new MotionSource(robot), start ?? default);
         (odometryModel, velocityModel) = (new OdometryMotionModel(robot.MotionNoise), new VelocityMotionModel(robot.VelocityNoise));
-        Localizer = new Localizer(map, robot.Sensors, motionModel ?? motion, start, robot.Localization, seed, rangeModel);
+        Localizer = new Localizer(map, robot.Sensors, motionModel ?? motion, start, robot.Localization, seed, rangeModel)
+        {
+            SonarIsOneCycleOld = robot.Brick == Brick.BrickKind.Nxt,
+        };
     }
 
     /// <summary>The filter.</summary>
@@ -56,9 +59,6 @@ public sealed class Tracker
         motion.Model = source.FromCommands || robot.Localization.Motion == MotionKind.Velocity ? velocityModel : odometryModel;
         return Localizer.Update(moved, Elapsed, row.Readings);
     }
-
-    /// <summary>Notes the twist that was ordered in answer to the last row. A log's rows carry it themselves.</summary>
-    internal void Ordered(Twist twist) => source.Command = twist;
 
     /// <summary>Changes the odometry noise from now on.</summary>
     internal void SetNoise(OdometryNoise noise) => odometryModel = new OdometryMotionModel(noise);

@@ -1,0 +1,143 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+using MindstormsNav.Dashboard;
+using MindstormsNav.Localization;
+using MindstormsNav.Maps;
+using static System.FormattableString;
+
+namespace MindstormsNav.Cli;
+
+[Listed]
+internal sealed class ReplayCommand : ToolCommand
+{
+    private readonly Argument<string> log = new("LOG") { Description = "A run log." };
+    private readonly Option<string?> robot = CommonOptions.Robot("the log's own, or robot.yaml beside it");
+    private readonly Option<string?> map = CommonOptions.Map("the log's own, or map.yaml beside it");
+    private readonly Option<Pose?> start = CommonOptions.Pose("--start", "The pose at the first row. [default: the log's own]");
+    private readonly Option<bool> global = new("--global") { Description = "Start from anywhere on the map." };
+    private readonly Option<string?> output = CommonOptions.File("--out", "TRACK.csv", "Write time,x,y,theta for every row.");
+    private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the map and the paths.");
+    private readonly Option<int?> seed = CommonOptions.Seed("the log's own, or 1");
+    private readonly FilterOptions filter;
+    private readonly BeamOptions beams;
+
+    public ReplayCommand()
+        : base("replay", "Localize a recorded run, and score it if the log has the true poses.", "mnav replay run.csv --start 0.84,0.3,0 --out track.csv")
+    {
+        Arguments.Add(log);
+        Array.ForEach<Option>([robot, map, start, global, output, picture, seed], Options.Add);
+        (filter, beams) = (new FilterOptions(this), new BeamOptions(this));
+    }
+
+    protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
+    {
+        string path = args.GetRequiredValue(log);
+        foreach (string written in new[] { output, picture }.Select(args.GetValue).OfType<string>())
+        {
+            SafeFile.RefuseOverwriting(written, [path, .. new[] { robot, map }.Select(args.GetValue).OfType<string>()]);
+        }
+
+        var run = new OpenedLog(path, args.GetValue(robot), args.GetValue(map), terminal.Warn);
+        RobotDescription description = beams.ApplyTo(filter.ApplyTo(run.Robot, args), args);
+        bool reckonsOnly = description.Localization.Filter == FilterKind.Odometry || (run.Header.Command is not null && run.Header.MapName is null && run.Map is null);
+        Map? room = run.Map ?? (reckonsOnly ? null : throw new InputException(path, null, "It names no map. Give --map, or use --filter odometry."));
+        Pose? first = Start(args, run, reckonsOnly);
+        Places.Check("--start", args.GetValue(start)?.Position, room);
+
+        var replay = new Replay(description, room, first, args.GetValue(seed) ?? run.Header.Seed ?? 1);
+        RunPicture? paths = args.GetValue(picture) is null ? null : new RunPicture();
+        if (args.GetValue(output) is string track)
+        {
+            SafeFile.Write(track, Localize);
+        }
+        else
+        {
+            Localize(Stream.Null);
+        }
+
+        if (paths is not null)
+        {
+            SafeFile.WriteText(args.GetRequiredValue(picture)!, paths.Draw(room, Path.GetFileName(path)).ToSvg());
+        }
+
+        if (!reckonsOnly && replay.RowsWithReadings == 0)
+        {
+            terminal.Warn($"{path} has no readings of the robot's sensors, so this is dead reckoning. Its columns must have the sensors' names.");
+        }
+
+        terminal.Result(Report(terminal, replay, first is not null));
+        return ExitCode.Done;
+
+        void Localize(Stream to)
+        {
+            using var writer = new StreamWriter(to, leaveOpen: true) { NewLine = "\n" };
+            writer.WriteLine("time,x,y,theta");
+            foreach (LogRow row in run.Rows())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Pose pose = replay.Add(row).Pose;
+                writer.WriteLine(Invariant($"{row.Time},{pose.X},{pose.Y},{pose.Theta}"));
+                paths?.Add(pose, first is null ? null : replay.Tracker.DeadReckoning, row.Truth);
+                if (terminal.WantsStatus)
+                {
+                    terminal.Status(Invariant($"row {replay.Rows}  {pose}  {replay.Tracker.Localizer.ParticleCount} particles"));
+                }
+            }
+
+            if (replay.Rows == 0)
+            {
+                throw new InputException(path, null, "It has a header but no rows. Record the run again.");
+            }
+        }
+    }
+
+    private static JsonObject Report(Terminal terminal, Replay replay, bool reckoned)
+    {
+        Belief belief = replay.Tracker.Localizer.Belief;
+        var json = new JsonObject { ["final"] = Terminal.ToJson(belief.Pose), ["rows"] = replay.Rows, ["lost"] = belief.Lost, ["lost_rows"] = replay.LostRows };
+        terminal.Say($"{replay.Rows} rows. Final pose {belief.Pose}{(belief.Lost ? ", which the filter does not trust" : "")}.");
+        if (replay.LostRows > 0)
+        {
+            terminal.Say($"The filter was unsure of the pose in {replay.LostRows} of them.");
+        }
+
+        if (replay.VanishedRows > 0)
+        {
+            terminal.Warn($"In {replay.VanishedRows} rows the readings ruled out every pose, and were ignored.");
+        }
+
+        if (replay.Error.Count > 0)
+        {
+            terminal.Say("                      RMSE   final error");
+            Score("Estimate", "", replay.Error);
+            if (reckoned)
+            {
+                Score("Dead reckoning", "dead_reckoning_", replay.DeadReckoningError);
+            }
+        }
+
+        return json;
+
+        void Score(string label, string prefix, TrackError error)
+        {
+            terminal.Say(Invariant($"  {label,-14} {error.Rmse,7:0.000} m {error.Final,11:0.000} m"));
+            (json[prefix + "rmse"], json[prefix + "final_error"]) = (error.Rmse, error.Final);
+        }
+    }
+
+    private Pose? Start(ParseResult args, OpenedLog run, bool reckonsOnly)
+    {
+        if (args.GetValue(global))
+        {
+            return args.GetValue(start) is null && !reckonsOnly
+                ? null
+                : throw new InputException("--global needs a map and a filter that uses it, and does not go with --start. Leave one out.");
+        }
+
+        // A run of our own that began with no start pose is replayed as it was driven.
+        return args.GetValue(start) ?? run.Header.Start ?? (reckonsOnly ? new Pose() : run.Header.Seed is not null
+            ? (Pose?)null
+            : throw new InputException(args.GetRequiredValue(log), null, "It does not say where the run began. Give --start X,Y,HEADING or --global."));
+    }
+}

@@ -1,0 +1,46 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Dashboard;
+
+/// <summary>Collects a run's true, estimated and dead-reckoned paths as it goes, and draws them on the map.</summary>
+internal sealed class RunPicture
+{
+    /// <summary>Metres. Nearer points would not show.</summary>
+    private const double Spacing = 0.004;
+
+    private readonly List<Point> truth = [], estimate = [], deadReckoning = [];
+    private Pose last;
+
+    public void Add(Pose estimated, Pose? reckoned, Waypoint? actual)
+    {
+        last = estimated;
+        Extend(estimate, estimated.Position);
+        Extend(deadReckoning, reckoned?.Position);
+        Extend(truth, actual?.Position);
+    }
+
+    public MapPicture Draw(Map? map, string title)
+    {
+        var picture = new MapPicture(map, title);
+        if (deadReckoning.Count > 0)
+        {
+            picture.AddPath("Dead reckoning", deadReckoning, Palette.DeadReckoning, dashed: true);
+        }
+
+        if (truth.Count > 0)
+        {
+            picture.AddPath("True path", truth, Palette.Truth);
+        }
+
+        return picture.AddPath("Estimate", estimate, Palette.Estimate).AddPose("Final estimate", last, Palette.Estimate);
+    }
+
+    private static void Extend(List<Point> path, Point? next)
+    {
+        if (next is Point point && (path.Count == 0 || path[^1].DistanceTo(point) > Spacing))
+        {
+            path.Add(point);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using MindstormsNav.Maps;
+
+namespace MindstormsNav;
+
+/// <summary>A run log with the robot and map that belong to it: those that the user names, else its own, else those beside it.</summary>
+internal sealed class OpenedLog
+{
+    private readonly string path;
+    private readonly Action<string> warn;
+    private readonly Lazy<Map?> map;
+
+    public OpenedLog(string path, string? robot, string? map, Action<string> warn)
+    {
+        (this.path, this.warn, Header) = (path, warn, RunLog.ReadHeader(path, warn));
+        Robot = robot is null && Header.Robot is not null ? Header.Robot : RobotFile.Load(robot ?? Beside("robot.yaml") ?? DefaultRobot(), warn);
+        this.map = new Lazy<Map?>(() => map is null && Header.Map is not null
+            ? Header.Map
+            : (map ?? NamedMap() ?? Beside("map.yaml")) is string found ? MapFile.Load(found, warn) : null);
+    }
+
+    public RunLogHeader Header { get; }
+
+    public RobotDescription Robot { get; }
+
+    public Map? Map => map.Value;
+
+    /// <summary>Reads the log from its start, row by row.</summary>
+    public IEnumerable<LogRow> Rows() => RunLog.Read(path, Robot, warn);
+
+    private string DefaultRobot()
+    {
+        warn($"{path} does not say which robot made it, so the built-in ev3 is assumed. Name another with --robot.");
+        return "ev3";
+    }
+
+    private string? NamedMap() => Header.MapName is not string name ? null
+        : BuiltInMaps.ByName.ContainsKey(name) || File.Exists(name) ? name : Beside(Path.GetFileName(name));
+
+    private string? Beside(string name) =>
+        Path.Combine(Path.GetDirectoryName(path) ?? "", name) is string beside && File.Exists(beside) ? beside : null;
+}
