@@ -30,10 +30,15 @@ internal sealed class RobotEditor
 
     private void Change(Func<YamlValue> mapping, Draft.Mapping before, Draft.Mapping after)
     {
-        // A file may give two equal diameters, which a draft has as one.
-        if (before["wheel_diameter"] is Draft both && mapping()["wheel_diameter"] is null)
+        // Once the wheels have two diameters they keep them, although a draft has equal ones as one.
+        if (after["left_diameter"] is not null && mapping()["wheel_diameter"] is YamlValue one)
         {
-            (before, after) = (WithTwoDiameters(before, both), WithTwoDiameters(after, after["wheel_diameter"]));
+            Replace(one.Span.Key, text.IndexOf(':', one.Span.Key), "left_diameter");
+            before = new([.. before.Entries.Select(entry => entry.Key == one.Key ? ("left_diameter", entry.Value) : entry)]);
+        }
+        else if (mapping()["left_diameter"] is not null)
+        {
+            (before, after) = (WithTwoDiameters(before), WithTwoDiameters(after));
         }
 
         string? previous = null;
@@ -53,7 +58,7 @@ internal sealed class RobotEditor
         }
     }
 
-    private static Draft.Mapping WithTwoDiameters(Draft.Mapping drive, Draft? both) => both is null
+    private static Draft.Mapping WithTwoDiameters(Draft.Mapping drive) => drive["wheel_diameter"] is not Draft both
         ? drive
         : new([.. drive.Entries.Where(entry => entry.Key != "wheel_diameter"), ("left_diameter", both), ("right_diameter", both)]);
 
