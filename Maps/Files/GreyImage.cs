@@ -57,7 +57,7 @@ internal sealed record GreyImage(int Width, int Height, byte[] Pixels)
             PngChunks.Check(bytes);
             image = ImageResult.FromMemory(bytes, ColorComponents.RedGreenBlueAlpha);
         }
-        catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException or IOException or ArgumentException or IndexOutOfRangeException)
         {
             throw new InputException(path, null, $"The PNG image is damaged. Save or copy it again. ({fault.Message})", fault);
         }

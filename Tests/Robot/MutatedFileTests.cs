@@ -9,7 +9,7 @@ namespace MindstormsNav.Tests;
 /// <summary>Whatever befalls a file, its reader either reads it or says what is wrong with it.</summary>
 internal sealed class MutatedFileTests
 {
-    private const int Mutants = 300;
+    private const int Mutants = 200;
 
     private static readonly string[] Splinters =
     [

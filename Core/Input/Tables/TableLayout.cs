@@ -17,8 +17,11 @@ internal sealed record TableLayout(char Delimiter, IReadOnlyList<Column> Columns
     {
         // Each line is split with every delimiter. The right one gives numbers, and under a header, the names that are expected.
         var best = Delimiters.Select(delimiter => Try(delimiter, lines, expected)).MaxBy(trial => (trial.Known, trial.Score));
-        bool oneColumn = best is { Known: 1, Layout: { Columns.Count: 1, Delimiter: ',' } };
-        return oneColumn ? best.Layout with { Delimiter = ';' } : best.Layout;
+
+        // Under a single heading, a comma can only be a decimal one. Unless that heading is a title.
+        return best.Layout is not { Columns: [Column only], Delimiter: ',' } ? best.Layout
+            : best.Known > 0 || only.UnitName is not null ? best.Layout with { Delimiter = ';' }
+            : best.Layout with { Columns = [] };
     }
 
     private static (TableLayout Layout, int Known, int Score) Try(char delimiter, IReadOnlyList<string> lines, IReadOnlySet<string> expected)

@@ -1,32 +1,40 @@
+using System.Text.RegularExpressions;
 using MindstormsNav.Core;
 
 namespace MindstormsNav;
 
 /// <summary>Changes the values in a robot file's text, and leaves the rest of it as it was typed.</summary>
-internal sealed class RobotEditor
+internal sealed partial class RobotEditor
 {
     private readonly string name;
     private string text;
+    private YamlValue? parsed;
 
     private RobotEditor(string text, string name) => (this.text, this.name) = (YamlReader.Tidy(text), name);
+
+    // Every edit moves the text after it, so each place is found again from the top.
+    private YamlValue Root => parsed ??= YamlReader.Parse(text, name);
 
     public static string Update(string text, string name, RobotDescription fitted)
     {
         Draft.Mapping before = RobotFile.ToDraft(RobotFile.Parse(text, name)), after = RobotFile.ToDraft(fitted);
         var editor = new RobotEditor(text, name);
-        if (!editor.Root.Descendants().Any(value => value.IsAlias))
+        string[] comments = editor.Comments();
+
+        // Changing a value that aliases share would change them all, so such a file is written afresh.
+        if (editor.Root.Descendants().Any(value => value.IsAlias))
+        {
+            editor.text = RobotFile.ToText(fitted);
+        }
+        else
         {
             editor.Change(() => editor.Root, before, after);
-            return editor.text;
         }
 
-        // Changing a value that aliases share would change them all, so the file is written afresh, under its comment lines.
-        return string.Concat(text.Split('\n').Where(line => line.TrimStart().StartsWith('#')).Select(line => line.TrimStart() + "\n"))
-            + RobotFile.ToText(fitted);
+        // A comment whose key has gone moves to the end.
+        string[] displaced = [.. comments.Except(editor.Comments())];
+        return displaced.Length == 0 ? editor.text : $"{editor.text.TrimEnd()}\n{string.Join('\n', displaced)}\n";
     }
-
-    // Every edit moves the text after it, so each place is found again from the top.
-    private YamlValue Root => YamlReader.Parse(text, name);
 
     private void Change(Func<YamlValue> mapping, Draft.Mapping before, Draft.Mapping after)
     {
@@ -132,9 +140,15 @@ internal sealed class RobotEditor
         }
     }
 
+    private string[] Comments() => [.. Comment().Matches(text).Select(match => match.Value)];
+
     private int LineStart(int at) => text.AsSpan(0, at).LastIndexOf('\n') + 1;
 
     private int LineEnd(int at) => text.IndexOf('\n', at) is >= 0 and int end ? end : text.Length;
 
-    private void Replace(int start, int end, string with) => text = string.Concat(text.AsSpan(0, start), with, text.AsSpan(end));
+    [GeneratedRegex(@"(?<!\S)#.*")]
+    private static partial Regex Comment();
+
+    private void Replace(int start, int end, string with) =>
+        (text, parsed) = (string.Concat(text.AsSpan(0, start), with, text.AsSpan(end)), null);
 }
