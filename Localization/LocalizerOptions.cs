@@ -40,8 +40,8 @@ public sealed record LocalizerOptions
     /// <summary>The motion model. The default is the odometry model.</summary>
     public MotionKind Motion { get; init; }
 
-    /// <summary>The fewest particles, used while the pose is well known. The default is 2,000.</summary>
-    public int Particles { get; init => field = (int)Require.Between(value, 1, ParticleLimit); } = 2_000;
+    /// <summary>The fewest particles, used while the pose is well known. The default is 5,000.</summary>
+    public int Particles { get; init => field = (int)Require.Between(value, 1, ParticleLimit); } = 5_000;
 
     /// <summary>The most particles, used while it is unknown. The default is 100,000; at or below <see cref="Particles"/> the count is fixed.</summary>
     public int MaxParticles { get; init => field = (int)Require.Between(value, 1, ParticleLimit); } = 100_000;

@@ -46,7 +46,7 @@ internal static class CarmenImporter
         }
 
         // A research robot errs by some 4 cm and 3° between scans that are under a metre apart.
-        var noise = new OdometryNoise { TurnFromTurn = 0.005, TurnFromDrive = 0.005, DriveFromDrive = 0.003, DriveFromTurn = 0.003 };
+        var noise = new OdometryNoise { TurnFromTurn = 0.005, TurnFromDrive = 0.005, DriveFromDrive = 0.002, DriveFromTurn = 0.003 };
         return new Recording(new RobotDescription { Name = "carmen", MotionNoise = noise, Sensors = [scanner] }, [new RecordedRun(rows)]);
     }
 

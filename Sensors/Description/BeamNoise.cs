@@ -6,10 +6,10 @@ namespace MindstormsNav.Sensors;
 public sealed record BeamNoise
 {
     /// <summary>z_hit: the share of readings that come from the expected obstacle.</summary>
-    public double HitShare { get; init => field = Require.NotNegative(value); } = 0.8;
+    public double HitShare { get; init => field = Require.NotNegative(value); } = 0.83;
 
     /// <summary>z_short: the share that come from something nearer, such as a person.</summary>
-    public double ShortShare { get; init => field = Require.NotNegative(value); } = 0.07;
+    public double ShortShare { get; init => field = Require.NotNegative(value); } = 0.04;
 
     /// <summary>z_max: the share with no echo although there is an obstacle.</summary>
     public double MaxShare { get; init => field = Require.NotNegative(value); } = 0.05;
@@ -18,7 +18,7 @@ public sealed record BeamNoise
     public double RandomShare { get; init => field = Require.NotNegative(value); } = 0.08;
 
     /// <summary>σ_hit: the standard deviation of hits, in metres. It must cover the map's errors too.</summary>
-    public double Deviation { get; init => field = Require.Positive(value); } = 0.1;
+    public double Deviation { get; init => field = Require.Positive(value); } = 0.08;
 
     /// <summary>λ_short: how fast short readings thin out with range, per metre.</summary>
     public double Decay { get; init => field = Require.Positive(value); } = 1;

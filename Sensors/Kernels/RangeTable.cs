@@ -16,20 +16,21 @@ internal sealed class RangeTable : IRayCaster
 
     private readonly Map map;
     private readonly WallCaster? walls;
+    private readonly TableLayout layout;
     private readonly ushort[] entries;
     private readonly double unit;
 
     private RangeTable(Map map)
     {
         (this.map, walls) = (map, map is WallMap wallMap ? new WallCaster(wallMap) : null);
-        Frame = Tables.Frame(map.Bounds, 0.01, Headings * sizeof(ushort));
-        entries = new ushort[Frame.Count * Headings + 1];
+        layout = TableLayout.For(map, 0.01, Headings * sizeof(ushort));
+        entries = new ushort[layout.Cells.Length * Headings + 1];
         unit = (new Point(map.Bounds.Width, map.Bounds.Height).Length + 1) / (Nothing - 1);
     }
 
-    public GridFrame Frame { get; }
+    public GridFrame Frame => layout.Frame;
 
-    public long Bytes => entries.Length * (long)sizeof(ushort);
+    public long Bytes => entries.Length * (long)sizeof(ushort) + (layout.Slots.Length + layout.Cells.Length) * sizeof(int);
 
     /// <summary>The map's one table, which all sensors and filters on it share.</summary>
     public static RangeTable For(Map map) => Shared.GetValue(map, key => new RangeTable(key));
@@ -70,7 +71,7 @@ internal sealed class RangeTable : IRayCaster
             (Vector<float> x, Vector<float> y) = rays.Origin(i);
             Vector<int> cell = index.Of(x, y, out Vector<float> toX, out Vector<float> toY);
             (Vector<float> ahead, Vector<float> left) = rays.ToRobot(i, toX, toY);
-            places[i] = new Place(cell * Headings, ahead, left);
+            places[i] = new Place(Tables.Gather(layout.Slots, cell) * Headings, ahead, left);
         }
     }
 
@@ -84,8 +85,13 @@ internal sealed class RangeTable : IRayCaster
                 continue;
             }
 
-            (int cell, int heading) = Math.DivRem(at[lane], Headings);
-            Point centre = Frame.CentreOf(cell);
+            (int slot, int heading) = Math.DivRem(at[lane], Headings);
+            if (layout.CentreOf(slot) is not Point centre)
+            {
+                entries[at[lane]] = Nothing;
+                continue;
+            }
+
             if (walls is null)
             {
                 entries[at[lane]] = Encode(map.CastRay(new Pose(centre.X, centre.Y, heading * Math.Tau / Headings), double.MaxValue));
@@ -98,7 +104,7 @@ internal sealed class RangeTable : IRayCaster
             Vector<float> ranges = walls.Cast(All(centre.X), All(centre.Y), cos, sin);
             for (int k = 0; k < Vector<float>.Count && first + k < Headings; k++)
             {
-                entries[cell * Headings + first + k] = Encode(ranges[k]);
+                entries[slot * Headings + first + k] = Encode(ranges[k]);
             }
         }
 

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using MindstormsNav.Maps;
 using static MindstormsNav.Core.VectorMath;
 
 namespace MindstormsNav.Sensors;
@@ -13,20 +12,6 @@ namespace MindstormsNav.Sensors;
 /// </summary>
 internal static class Tables
 {
-    public const long MaxBytes = 120_000_000;
-
-    /// <summary>A frame of the finest cells that keep a table under the cap.</summary>
-    public static GridFrame Frame(Bounds bounds, double finestCell, int bytesPerCell)
-    {
-        double cell = Math.Max(finestCell, Math.Sqrt(bounds.Width * bounds.Height * bytesPerCell / MaxBytes));
-        while ((bounds.Width / cell + 1) * (bounds.Height / cell + 1) * bytesPerCell > MaxBytes)
-        {
-            cell *= 1.01;
-        }
-
-        return GridFrame.Covering(bounds, cell);
-    }
-
     /// <summary>Reads four bytes at each index, which must be in range. A table of 16-bit entries needs one spare at its end.</summary>
     [MethodImpl(Inline)]
     public static unsafe Vector<int> Gather<T>(T[] table, Vector<int> indices)

@@ -13,13 +13,13 @@ internal sealed class EchoTable : IEchoCaster
     private static readonly ConditionalWeakTable<Map, EchoTable> Latest = [];
 
     private readonly EchoFinder finder;
-    private readonly GridFrame frame;
+    private readonly TableLayout layout;
     private readonly int[] entries;
 
     private EchoTable(EchoFinder finder)
     {
-        (this.finder, frame) = (finder, Tables.Frame(finder.Map.Bounds, 0.015, Headings * sizeof(int)));
-        entries = new int[frame.Count * Headings];
+        (this.finder, layout) = (finder, TableLayout.For(finder.Map, 0.015, Headings * sizeof(int)));
+        entries = new int[layout.Cells.Length * Headings];
     }
 
     /// <summary>A table for these settings. A robot's sonars are mostly alike, and then share one.</summary>
@@ -36,13 +36,14 @@ internal sealed class EchoTable : IEchoCaster
     [MethodImpl(Hot)]
     public void Cast(in Rays rays, Span<EchoVectors> echoes)
     {
-        var index = new CellIndex(frame);
+        var index = new CellIndex(layout.Frame);
         Vector<float> unit = All(finder.Reach / Far), level = All(1.0 / Certain);
         Vector<int> rangeBits = new(Far), chanceBits = new(Certain);
         for (int i = 0; i < echoes.Length; i++)
         {
             (Vector<float> x, Vector<float> y) = rays.Origin(i);
-            Vector<int> at = index.Of(x, y) * Headings + rays.HeadingStep(i, Headings), entry = Tables.Gather(entries, at);
+            Vector<int> at = Tables.Gather(layout.Slots, index.Of(x, y)) * Headings + rays.HeadingStep(i, Headings);
+            Vector<int> entry = Tables.Gather(entries, at);
             if (Vector.EqualsAny(entry, Vector<int>.Zero))
             {
                 entry = Fill(at);
@@ -72,14 +73,14 @@ internal sealed class EchoTable : IEchoCaster
 
     // What is visible does not depend on the heading, so all of a cell's headings are filled together.
     [MethodImpl(Hot)]
-    private void FillCell(int cell)
+    private void FillCell(int slot)
     {
-        Point sonar = frame.CentreOf(cell);
+        Point? centre = layout.CentreOf(slot);
         Span<Echoes> heard = stackalloc Echoes[Headings];
         heard.Fill(Echoes.None);
         foreach (Reflector reflector in finder.Reflectors)
         {
-            if (reflector.EchoFrom(sonar) is Point path && path.Length < finder.Reach
+            if (centre is Point sonar && reflector.EchoFrom(sonar) is Point path && path.Length < finder.Reach
                 && finder.Hear(reflector.Kind, path.Length, 0).Chance > 0 && finder.IsVisible(reflector, sonar, path))
             {
                 (double distance, double angle) = (path.Length, path.Angle);
@@ -92,7 +93,7 @@ internal sealed class EchoTable : IEchoCaster
 
         for (int h = 0; h < Headings; h++)
         {
-            entries[cell * Headings + h] = Encode(heard[h].First) | (Encode(heard[h].Second) << 16);
+            entries[slot * Headings + h] = Encode(heard[h].First) | (Encode(heard[h].Second) << 16);
         }
     }
 

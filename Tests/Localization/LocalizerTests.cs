@@ -116,7 +116,7 @@ public class LocalizerTests
         }
 
         // Dropped readings leave the start's deviation of 2 cm, and the weights equal.
-        Assert.That(localizer.Belief.EffectiveSampleSize, drop ? Is.EqualTo(2000).Within(0.01) : Is.LessThan(1999.9));
+        Assert.That(localizer.Belief.EffectiveSampleSize, drop ? Is.EqualTo(5000).Within(0.01) : Is.LessThan(4999.9));
     }
 
     [Test]

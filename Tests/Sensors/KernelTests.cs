@@ -41,7 +41,7 @@ public class KernelTests
 
     [Test]
     public void RangeTable_HugeMap_StaysUnderTheCap() =>
-        Assert.That(RangeTable.For(new WallMap([new Wall(0, 0, 300, 170)])).Bytes, Is.InRange(100_000_000, Tables.MaxBytes));
+        Assert.That(RangeTable.For(new WallMap([new Wall(0, 0, 300, 170)])).Bytes, Is.InRange(100_000_000, 128_000_000));
 
     [Test]
     public void Tables_PosesFarOffTheMapOrNaN_AreHarmless([Values(RangeModel.Ray, RangeModel.Field)] RangeModel kind)
