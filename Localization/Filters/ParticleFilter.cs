@@ -8,6 +8,9 @@ internal sealed class ParticleFilter : IPoseFilter
 {
     private const double KldError = 0.005;
 
+    /// <summary>After a long step, or a sharp scan, few particles may be left that count. The set grows until about this many are.</summary>
+    private const double LeastEffective = 200;
+
     // On recovery this share of the particles is kept, this share is scattered near them, and the rest go anywhere.
     private const double KeptShare = 0.4, NearbyShare = 0.2;
 
@@ -64,7 +67,8 @@ internal sealed class ParticleFilter : IPoseFilter
     {
         double fit = weigher.Weigh(evidence);
         Estimate();
-        int wanted = (int)Math.Clamp(KldSampling.Particles(clusterer.OccupiedBins, KldError), fewest, most);
+        double survivable = Math.Min(set.Count * LeastEffective / weigher.EffectiveSize, 4.0 * fewest);
+        int wanted = (int)Math.Clamp(Math.Max(KldSampling.Particles(clusterer.OccupiedBins, KldError), survivable), fewest, most);
         if (weigher.EffectiveSize < ResampleBelow * set.Count || wanted < set.Count / 4)
         {
             // Shrinking by halves gives a weak but true hypothesis time to show itself.
