@@ -40,7 +40,7 @@ internal sealed class UnitWatch
     {
         if (row.Time > lastTime && (row.Counts is not null || row.Command is not null || row.Odometry is not null))
         {
-            time.Note(row.Time - lastTime >= 10 && row.Odometry is null || row.Time - lastTime >= 20);
+            time.Note(row.Time - lastTime >= (row.Odometry is null ? 10 : 20));
         }
 
         lastTime = row.Time;
@@ -59,7 +59,7 @@ internal sealed class UnitWatch
     }
 
     /// <summary>Judges the columns that had too few values to judge earlier.</summary>
-    public void Finish() => all.ForEach(suspicion => suspicion.Judge());
+    public void Finish() => all.ForEach(suspicion => suspicion.Finish());
 
     private void Watch(LogRow row, SensorReading reading, int index)
     {
@@ -89,41 +89,6 @@ internal sealed class UnitWatch
     {
         all.Add(new Suspicion(() => warn($"'{column}' {finding}. If so, put the unit in the header, as in '{column} ({unit})'."), share, least));
         return all[^1];
-    }
-
-    /// <summary>Counts a column's odd values, and speaks once if they are more than a share of all.</summary>
-    private sealed class Suspicion(Action speak, double share, int least)
-    {
-        private const int Batch = 200;
-        private int count, odd;
-        private bool spoken;
-
-        public void NoteUnlessZero(double value, double most)
-        {
-            if (value != 0)
-            {
-                Note(Math.Abs(value) > most);
-            }
-        }
-
-        public void Note(bool isOdd)
-        {
-            (count, odd) = (count + 1, odd + (isOdd ? 1 : 0));
-            if (count == Batch)
-            {
-                Judge();
-                (count, odd) = (0, 0);
-            }
-        }
-
-        public void Judge()
-        {
-            if (!spoken && count >= least && odd > share * count)
-            {
-                spoken = true;
-                speak();
-            }
-        }
     }
 
     /// <summary>Judges poses by how fast they change. Headings need not be wrapped, so their size alone proves nothing.</summary>

@@ -16,9 +16,9 @@ internal sealed class Table : IDisposable
         (Path, this.rows, marks) = (path, rows, new DecimalMarks(rows.Layout.Delimiter));
         byName = Columns.ToLookup(column => column.Name);
         bySuffixedName = Columns.Select(column => column.WithSuffixAsUnit()).OfType<Column>().ToLookup(column => column.Name);
-        foreach (string cell in Sample.SelectMany(row => row).Where(cell => Numerals.TryParse(cell, out _)))
+        foreach ((int index, string cell) in Sample.SelectMany(row => row.Index()).Where(cell => Numerals.TryParse(cell.Item, out _)))
         {
-            marks.Learn(cell);
+            marks.Learn(index, cell);
         }
     }
 
@@ -97,8 +97,8 @@ internal sealed class Table : IDisposable
             return WithOwnUnit(column, text.ToString()) * column.Scale;
         }
 
-        marks.Learn(text);
-        if (marks.IsAmbiguous(text))
+        marks.Learn(column.Index, text);
+        if (marks.IsAmbiguous(column.Index, text))
         {
             throw Fault(column, "could have a decimal mark or a thousands separator. Save the table without thousands separators, "
                 + "and with one kind of decimal mark.");

@@ -1,16 +1,17 @@
+using System.Text.RegularExpressions;
+
 namespace MindstormsNav.Core;
 
 /// <summary>How a table is laid out, judged from its first lines.</summary>
 /// <param name="Delimiter">What divides the cells.</param>
 /// <param name="Columns">The header's columns; none if there is no header.</param>
 /// <param name="FirstRow">How many of those lines come before the data.</param>
-internal sealed record TableLayout(char Delimiter, IReadOnlyList<Column> Columns, int FirstRow)
+internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column> Columns, int FirstRow)
 {
     private const string Delimiters = ";\t,| ";
 
-    /// <summary>Whether a line is a comment. Spreadsheets put some in quotes.</summary>
-    public static bool IsComment(string line) =>
-        line.AsSpan().TrimStart(" \"") is ['#', ..] text && !text.StartsWith("#N/A", StringComparison.Ordinal);
+    /// <summary>Whether a line is a comment. Spreadsheets put some in quotes, and write their errors as #DIV/0! or ###.</summary>
+    public static bool IsComment(string line) => line.AsSpan().TrimStart(" \"") is ['#', ..] text && !SpreadsheetError().IsMatch(text);
 
     /// <summary>Finds the delimiter and the header, which is the line with the most of the <paramref name="expected"/> names.</summary>
     public static TableLayout Detect(IReadOnlyList<string> lines, IReadOnlySet<string> expected)
@@ -36,7 +37,7 @@ internal sealed record TableLayout(char Delimiter, IReadOnlyList<Column> Columns
             int numbers = row.Count(cell => Numerals.TryParse(cell, out _)), words = row.Count(cell => !Numerals.IsMissing(cell)) - numbers;
             score += comment ? 0 : 2 * numbers - words;
             inData |= !comment && numbers > words;
-            if (numbers > 0 || words == 0 || (comment && inData))
+            if (numbers > 0 || (words == 0 && (row.Length < 2 || !row.Contains("-"))) || (comment && inData))
             {
                 continue;
             }
@@ -87,7 +88,10 @@ internal sealed record TableLayout(char Delimiter, IReadOnlyList<Column> Columns
     {
         string[] units = [.. row.Select(cell => cell.Trim('(', ')', '[', ']'))];
         return units.All(unit => unit.Length == 0 || Unit.Find(unit) is not null)
-            ? [.. header.Select(c => units.ElementAtOrDefault(c.Index) is { Length: > 0 } unit ? c with { UnitName = unit } : c)]
+            ? [.. header.Select(c => units.ElementAtOrDefault(c.Index) is not (null or "" or "-") and string unit ? c with { UnitName = unit } : c)]
             : null;
     }
+
+    [GeneratedRegex(@"^#(N/A|[A-Z/0]+[!?]|#+(?=[,;\t]+[-0-9]))")]
+    private static partial Regex SpreadsheetError();
 }

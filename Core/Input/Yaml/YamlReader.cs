@@ -17,8 +17,14 @@ internal sealed partial class YamlReader
     public static YamlValue Load(string path) => Parse(LineReader.ReadText(path), path);
 
     /// <summary>Mends what editors put in and YAML forbids: tabs that indent, curly quotes and hard spaces. Spans refer to this text.</summary>
-    public static string Tidy(string text) => Indent().Replace(text.Replace('\u00A0', ' '), blanks => blanks.Value.Replace("\t", "    "))
-        .Replace('“', '"').Replace('”', '"').Replace('‘', '\'').Replace('’', '\'');
+    public static string Tidy(string text)
+    {
+        text = text.Replace('\u00A0', ' ').Replace('“', '"').Replace('”', '"').Replace('‘', '\'').Replace('’', '\'');
+
+        // A tab stands for one level, which is as wide as the narrowest indentation that was typed with spaces.
+        int level = Indent().Matches(text).Where(blanks => !blanks.Value.Contains('\t')).Min(blanks => (int?)blanks.Length) ?? 2;
+        return Indent().Replace(text, blanks => blanks.Value.Replace("\t", new string(' ', Math.Min(level, 8))));
+    }
 
     public static YamlValue Parse(string text, string file)
     {
@@ -55,7 +61,7 @@ internal sealed partial class YamlReader
     private static InputException TooDeep(string file, long line) =>
         new(file, line, $"The nesting is over the limit of {Limits.YamlDepth} levels. Check the brackets.");
 
-    [GeneratedRegex(@"^[ \t]+", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?>[ \t]+)(?=[^#\n])", RegexOptions.Multiline)]
     private static partial Regex Indent();
 
     private YamlValue ReadDocument()

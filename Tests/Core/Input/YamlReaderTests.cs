@@ -6,6 +6,7 @@ internal sealed class YamlReaderTests
 {
     [TestCase("Drive:\n\tWheel Diameter: 5,6 cm\n")]
     [TestCase("---\ndrive:\u00A0{wheel-diameter: “56mm”}\n...\n")]
+    [TestCase("drive:\n   track: 1\n\twheel_diameter: 56mm\n")]
     [TestCase("usual: &size 56mm\ndrive: {wheel_diameter: *size}")]
     public void Parse_AsTypedInAnEditor_FindsTheValue(string text) =>
         Assert.That(YamlReader.Parse(text, "f").Require("drive").Require("wheel_diameter").Number(Dimension.Length), Is.EqualTo(0.056));
