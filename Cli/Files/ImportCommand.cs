@@ -10,21 +10,23 @@ internal sealed class ImportCommand : ToolCommand
     private static readonly string[] Formats = ["brenner", "carmen", "mrclam", "optiodom", "ev3-moves", "csv"];
 
     private readonly Argument<string> format = new("FORMAT") { Description = $"One of {string.Join(", ", Formats)}." };
-    private readonly Argument<string[]> files = new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "The files, in any order, or their folder." };
+    private readonly Argument<string[]> files =
+        new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "The files, in any order, or their folder." };
     private readonly Option<string> folder = new("--out") { HelpName = "FOLDER", Required = true, Description = "Where to write." };
     private readonly Option<bool> overwrite = Outputs.Overwrite();
-    private readonly Option<int?> robotNumber = new("--robot-number") { HelpName = "N", Description = "mrclam: which robot. [default: the first]" };
+    private readonly Option<int?> robotNumber =
+        new("--robot-number") { HelpName = "N", Description = "mrclam: which robot. [default: the first]" };
     private readonly Option<string?> robot = new("--robot") { HelpName = "FILE|NAME", Description = "csv: the robot. [default: a guess]" };
     private readonly Option<double?> period = CommonOptions.Duration("--period", "csv: the time from row to row, if no column has it.");
     private readonly Option<bool> increments = new("--increments") { Description = "csv: the counts are changes since the row before." };
     private readonly Option<string[]> columns = new("--column")
     {
         HelpName = "OURS=THEIRS",
-        Description = "csv: a column of the log, and the heading or number of the one that holds it, as in front=distance:cm or left=-2. Repeat it.",
+        Description = "csv: a column of the log, and its heading or number in the file, as in front=distance:cm or left=-2. Repeat it.",
     };
 
     public ImportCommand()
-        : base("import", "Convert other people's logs to run.csv, robot.yaml and, where there is one, map.yaml.", "mnav import brenner Unit_A --out arena")
+        : base("import", "Convert other people's logs to run.csv, robot.yaml and any map.yaml.", "mnav import brenner Unit_A --out arena")
     {
         Arguments.Add(format);
         Arguments.Add(files);
@@ -36,8 +38,8 @@ internal sealed class ImportCommand : ToolCommand
         string target = args.GetRequiredValue(folder);
         Recording recording = Read(args, terminal.Warn);
         string[] written = [.. recording.Files(target)];
-        string[] sources = [.. args.GetRequiredValue(files), args.GetValue(robot) ?? ""];
-        Array.ForEach(written, file => SafeFile.RefuseOverwriting(file, sources.SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path, "*.csv") : [path])));
+        string[] sources = [.. SourceFiles.Tables(args.GetRequiredValue(files)), args.GetValue(robot) ?? ""];
+        Array.ForEach(written, file => SafeFile.RefuseOverwriting(file, sources));
         Outputs.RefuseExisting(written, args.GetValue(overwrite));
         cancellation.ThrowIfCancellationRequested();
         recording.Save(target);
@@ -63,7 +65,8 @@ internal sealed class ImportCommand : ToolCommand
     private Recording Read(ParseResult args, Action<string> warn)
     {
         (string name, string[] paths) = (args.GetRequiredValue(format).ToLowerInvariant(), args.GetRequiredValue(files));
-        Option[] unsuited = [.. name == "mrclam" ? [] : new Option[] { robotNumber }, .. name == "csv" ? [] : new Option[] { columns, robot, period, increments }];
+        Option[] ofCsv = [columns, robot, period, increments];
+        Option[] unsuited = name == "csv" ? [robotNumber] : name == "mrclam" ? ofCsv : [robotNumber, .. ofCsv];
         if (Formats.Contains(name) && unsuited.FirstOrDefault(option => args.GetResult(option) is { Implicit: false }) is Option given)
         {
             throw new InputException($"{given.Name} has no meaning for the format {name}. Leave it out.");

@@ -21,7 +21,8 @@ internal sealed class InitCommand : ToolCommand
     {
         string robotName = args.GetValue(robot) ?? "ev3", mapName = args.GetValue(map) ?? "course", target = args.GetValue(folder) ?? "";
         string robotPath = Path.Combine(target, "robot.yaml"), mapPath = Path.Combine(target, "map.yaml");
-        string robotText = Templates.Robot(robotName, terminal.Warn), mapText = Templates.Map(MapFile.Load(mapName, terminal.Warn).ToWalls());
+        string robotText = Templates.Robot(robotName, terminal.Warn);
+        string mapText = Templates.Map(MapFile.Load(mapName, terminal.Warn).ToWalls());
         SafeFile.RefuseOverwriting(robotPath, robotName, mapName);
         SafeFile.RefuseOverwriting(mapPath, robotName, mapName);
         Outputs.RefuseExisting([robotPath, mapPath], args.GetValue(overwrite));

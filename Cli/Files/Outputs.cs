@@ -12,7 +12,8 @@ internal static class Outputs
     {
         if (!overwrite && files.FirstOrDefault(File.Exists) is string existing)
         {
-            throw new InputException(existing, null, "This file already exists, so nothing was written. Choose another --out, or add --overwrite.");
+            throw new InputException(
+                existing, null, "This file already exists, so nothing was written. Choose another --out, or add --overwrite.");
         }
     }
 }

@@ -11,7 +11,9 @@ internal static class Limits
     /// <summary>Bytes that a gzipped file may unpack to.</summary>
     public const long UnpackedBytes = 4_000_000_000;
 
-    /// <summary>How many times its own size a gzipped file may unpack to, once past <see cref="DocumentLength"/>. Real logs reach 20.</summary>
+    /// <summary>
+    /// How many times its own size a gzipped file may unpack to, once past <see cref="DocumentLength"/>. Real logs reach 20.
+    /// </summary>
     public const int PackingRatio = 300;
 
     public const int Columns = 20_000;

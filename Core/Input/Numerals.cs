@@ -46,7 +46,8 @@ internal static partial class Numerals
     public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || (!char.IsAsciiDigit(text[^1]) && Missing().IsMatch(text));
 
     /// <summary>Whether the one mark in a number such as 1,234 could as well separate thousands as decimals.</summary>
-    public static bool MayBeThousands(ReadOnlySpan<char> text, char mark) => text.Length >= 5 && text[^4] == mark && OneGroup().IsMatch(text);
+    public static bool MayBeThousands(ReadOnlySpan<char> text, char mark) =>
+        text.Length >= 5 && text[^4] == mark && OneGroup().IsMatch(text);
 
     [GeneratedRegex(@"^[-+]?(inf|\.inf|∞)$", RegexOptions.IgnoreCase)]
     private static partial Regex Infinity();

@@ -34,7 +34,9 @@ internal static partial class Quantity
                 $"{Spelling.Quote(text)} is not a pose. Type x,y,heading with decimal points, such as 0.84,0.3,90 or 84cm,30cm,90.");
     }
 
-    /// <summary>Reads a finite number and its unit, if it has one. <paramref name="bare"/> replaces the usual unit of a bare number.</summary>
+    /// <summary>
+    /// Reads a finite number and its unit, if it has one. <paramref name="bare"/> replaces the usual unit of a bare number.
+    /// </summary>
     public static double Parse(string text, Dimension dimension, Unit? bare = null)
     {
         Match match = NumberAndUnit().Match(text.Replace('−', '-'));
@@ -48,7 +50,8 @@ internal static partial class Quantity
 
         if (Numerals.MayBeThousands(digits, ','))
         {
-            throw new FormatException($"{Spelling.Quote(text)} could be {digits.Replace(',', '.')} or {digits.Replace(",", "")}. Type one of those.");
+            throw new FormatException(
+                $"{Spelling.Quote(text)} could be {digits.Replace(',', '.')} or {digits.Replace(",", "")}. Type one of those.");
         }
 
         double value = unit.Value.ToSi(double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture));

@@ -59,7 +59,8 @@ internal static class SafeFile
         CheckName(path);
         if (!overwrite && File.Exists(path) && new FileInfo(Resolve(path)) is { Exists: true, Length: > 0 })
         {
-            throw new InputException(path, null, "This file already exists, and is left as it is. Choose another name, or delete it first.");
+            throw new InputException(
+                path, null, "This file already exists, and is left as it is. Choose another name, or delete it first.");
         }
 
         try
@@ -80,7 +81,8 @@ internal static class SafeFile
         StringComparer names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
         if (inputs.Any(input => File.Exists(input) && names.Equals(Resolve(input), Resolve(output))))
         {
-            throw new InputException(output, null, "This file is also an input, and would be overwritten. Choose another name for the output.");
+            throw new InputException(
+                output, null, "This file is also an input, and would be overwritten. Choose another name for the output.");
         }
     }
 

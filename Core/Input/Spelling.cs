@@ -24,8 +24,11 @@ internal static class Spelling
         : $"The choices are: {string.Join(", ", known.Take(40))}.";
 
     /// <summary>A user's text in quotes, made short and printable for a message.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 40 ? "..." : "")}'";
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        string shown = text.Length > 40 ? $"{text[..40]}..." : text.ToString();
+        return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? '?' : c))}'";
+    }
 
     // Insertions, deletions, changes and swaps of neighbours (Damerau and Levenshtein).
     private static int Edits(string a, string b)

@@ -41,7 +41,8 @@ internal sealed record GreyImage(int Width, int Height, byte[] Pixels)
     {
         if (width < 1 || height < 1 || (double)width * height > GridFrame.MaxCells)
         {
-            throw new InputException(path, null, $"The image is {width} by {height} pixels. The limit is {GridFrame.MaxCells} cells, and the least is one.");
+            throw new InputException(
+                path, null, $"The image is {width} by {height} pixels. The limit is {GridFrame.MaxCells} cells, and the least is one.");
         }
     }
 
@@ -57,7 +58,8 @@ internal sealed record GreyImage(int Width, int Height, byte[] Pixels)
             PngChunks.Check(bytes);
             image = ImageResult.FromMemory(bytes, ColorComponents.RedGreenBlueAlpha);
         }
-        catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException or IOException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException
+            or IOException or ArgumentException or IndexOutOfRangeException)
         {
             throw new InputException(path, null, $"The PNG image is damaged. Save or copy it again. ({fault.Message})", fault);
         }

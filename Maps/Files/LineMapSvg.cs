@@ -12,7 +12,8 @@ internal static class LineMapSvg
     {
         List<Wall> walls = [];
         SortedSet<string> ignored = [];
-        using var xml = XmlReader.Create(new StringReader(text.TrimStart()), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
+        using var xml = XmlReader.Create(
+            new StringReader(text.TrimStart()), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
         try
         {
             while (xml.Read() && walls.Count <= Limits.Walls)
@@ -39,13 +40,15 @@ internal static class LineMapSvg
         }
         catch (Exception fault) when (fault is XmlException or FormatException)
         {
-            throw new InputException(path, Math.Max(1, ((IXmlLineInfo)xml).LineNumber), $"This is not a valid line map. {fault.Message}", fault);
+            throw new InputException(
+                path, Math.Max(1, ((IXmlLineInfo)xml).LineNumber), $"This is not a valid line map. {fault.Message}", fault);
         }
 
         var map = new WallMap(walls);
         if (map.Walls.Count == 0 || walls.Count > Limits.Walls)
         {
-            throw new InputException(path, null, $"A line map needs from 1 to {Limits.Walls} <line> elements. Draw each wall as a plain line.");
+            throw new InputException(
+                path, null, $"A line map needs from 1 to {Limits.Walls} <line> elements. Draw each wall as a plain line.");
         }
 
         if (ignored.Count > 0)

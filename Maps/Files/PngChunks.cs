@@ -6,7 +6,9 @@ namespace MindstormsNav.Maps;
 /// <summary>Checks a PNG file's sizes. The decoder trusts them, and would take whatever memory a damaged file asks for.</summary>
 internal static class PngChunks
 {
-    /// <exception cref="InvalidDataException">A chunk is longer than the file, or the pixels unpack to more than the image holds.</exception>
+    /// <exception cref="InvalidDataException">
+    /// A chunk is longer than the file, or the pixels unpack to more than the image holds.
+    /// </exception>
     public static void Check(byte[] png)
     {
         using var packed = new MemoryStream();

@@ -8,7 +8,8 @@ internal static class RosMap
     // The shades that ROS's map_saver writes.
     private const byte Occupied = 0, Unknown = 205, Free = 254;
     private static readonly Unit Metre = new(Dimension.Length, 1), Radian = new(Dimension.Angle, 1);
-    private static readonly string[] Keys = ["image", "resolution", "origin", "negate", "mode", "occupied_thresh", "free_thresh", "landmarks", "format"];
+    private static readonly string[] Keys =
+        ["image", "resolution", "origin", "negate", "mode", "occupied_thresh", "free_thresh", "landmarks", "format"];
 
     public static OccupancyGrid Read(YamlValue root, Action<string>? warn)
     {
@@ -32,7 +33,8 @@ internal static class RosMap
         GreyImage image = GreyImage.Load(FindImage(root.Require("image")));
         if (chances[Unknown] < OccupancyGrid.FreeBelow && image.Pixels.Contains(Unknown))
         {
-            warn?.Invoke($"{root.File}: The grey that marks unknown cells (205) loads as free floor. Set 'free_thresh: 0.196' to keep it unknown.");
+            warn?.Invoke(
+                $"{root.File}: The grey that marks unknown cells (205) loads as free floor. Set 'free_thresh: 0.196' to keep it unknown.");
         }
 
         // An image's first row is the top, and a grid's is the bottom.
@@ -55,7 +57,8 @@ internal static class RosMap
         string imagePath = Path.ChangeExtension(path, ".pgm");
         if (string.Equals(imagePath, path, StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException(path, null, "A grid is saved as a YAML file with its image beside it. Give a name that ends in .yaml.");
+            throw new InputException(
+                path, null, "A grid is saved as a YAML file with its image beside it. Give a name that ends in .yaml.");
         }
 
         var pixels = new byte[grid.Cells.Length];
@@ -67,7 +70,8 @@ internal static class RosMap
 
         string name = Path.GetFileName(imagePath);
         name = name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-') ? name : $"'{name.Replace("'", "''")}'";
-        string text = FormattableString.Invariant($"image: {name}\nmode: trinary\nresolution: {cellSize}\norigin: [{origin.X}, {origin.Y}, {origin.Theta}]\n")
+        string text = FormattableString.Invariant(
+            $"image: {name}\nmode: trinary\nresolution: {cellSize}\norigin: [{origin.X}, {origin.Y}, {origin.Theta}]\n")
             + "negate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n" + WallMapYaml.LandmarksText(grid);
 
         // Nested, so that the old image is not replaced unless the YAML file can be written too.

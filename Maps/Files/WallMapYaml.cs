@@ -39,7 +39,8 @@ internal static class WallMapYaml
     }
 
     /// <summary>Returns the metres across a map, unless that is over the limit.</summary>
-    public static double CheckExtent(Map map, string file) => Math.Max(map.Bounds.Width, map.Bounds.Height) is <= Limits.MapExtent and double extent
+    public static double CheckExtent(Map map, string file) =>
+        Math.Max(map.Bounds.Width, map.Bounds.Height) is <= Limits.MapExtent and double extent
         ? extent
         : throw new InputException(file, null, $"The map is over the limit of {Limits.MapExtent} m across. Check its unit.");
 
@@ -51,7 +52,8 @@ internal static class WallMapYaml
         {
             item.AllowOnly(["id", "x", "y", "radius"]);
             var place = new Point(Coordinate(item.Require("x"), unit), Coordinate(item.Require("y"), unit));
-            landmarks.Add(new Landmark(item.Require("id").Integer(), place, item["radius"] is YamlValue radius ? Coordinate(radius, unit) : 0));
+            landmarks.Add(
+                new Landmark(item.Require("id").Integer(), place, item["radius"] is YamlValue radius ? Coordinate(radius, unit) : 0));
             string? fault = landmarks[^1].Radius < 0 ? "has a negative 'radius'. It must be zero or more."
                 : !ids.Add(landmarks[^1].Id) ? $"has the id {landmarks[^1].Id} twice. Give each its own."
                 : ids.Count > Limits.Landmarks ? $"is over the limit of {Limits.Landmarks}."
@@ -65,7 +67,9 @@ internal static class WallMapYaml
         return landmarks;
     }
 
-    /// <summary>The map in metres, exactly. Without <paramref name="commas"/> it survives a spreadsheet, as a log's comments must.</summary>
+    /// <summary>
+    /// The map in metres, exactly. Without <paramref name="commas"/> it survives a spreadsheet, as a log's comments must.
+    /// </summary>
     public static string ToText(WallMap map, bool commas = true)
     {
         var text = new StringBuilder("format: 1\nunit: m\n").Append(map.Walls.Count > 0 ? "walls:\n" : "");
@@ -80,7 +84,8 @@ internal static class WallMapYaml
 
     public static string LandmarksText(Map map, bool commas = true) => map.Landmarks.Count == 0 ? "" : "landmarks:\n" + string.Concat(
         from landmark in map.Landmarks
-        let keys = FormattableString.Invariant($"id: {landmark.Id}, x: {landmark.Position.X}, y: {landmark.Position.Y}, radius: {landmark.Radius}")
+        let keys = FormattableString.Invariant(
+            $"id: {landmark.Id}, x: {landmark.Position.X}, y: {landmark.Position.Y}, radius: {landmark.Radius}")
         select commas ? $"  - {{{keys}}}\n" : $"  - {keys.Replace(", ", "\n    ")}\n");
 
     private static Unit ReadUnit(YamlValue? name) => Unit.Find(name?.Text ?? "m") is { Dimension: Dimension.Length } unit

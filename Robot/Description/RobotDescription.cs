@@ -33,6 +33,8 @@ public sealed record RobotDescription
     /// <summary>Speed limits and gains.</summary>
     public ControlOptions Control { get; init; } = new();
 
-    /// <summary>The point of the robot that a log's true positions are of, when they have no heading. The default is the middle of the axle.</summary>
+    /// <summary>
+    /// The point of the robot that a log's true positions are of, when they have no heading. The default is the middle of the axle.
+    /// </summary>
     public Point TruthMarker { get; init; }
 }

@@ -28,9 +28,11 @@ internal static class Templates
     /// <summary>A map in centimetres.</summary>
     public static string Map(WallMap map)
     {
-        IEnumerable<string> walls = map.Walls.Select(wall => $"  - [{Cm(wall.From.X)}, {Cm(wall.From.Y)}, {Cm(wall.To.X)}, {Cm(wall.To.Y)}]\n");
+        IEnumerable<string> walls =
+            map.Walls.Select(wall => $"  - [{Cm(wall.From.X)}, {Cm(wall.From.Y)}, {Cm(wall.To.X)}, {Cm(wall.To.Y)}]\n");
         IEnumerable<string> landmarks = map.Landmarks.Select(
             mark => $"  - {{id: {mark.Id}, x: {Cm(mark.Position.X)}, y: {Cm(mark.Position.Y)}, radius: {Cm(mark.Radius)}}}\n");
+        const string Example = "#landmarks:\n#  - {id: 1, x: 50, y: 120, radius: 5.5}\n";
         return $"""
             # The room, seen from above. Measure from one corner: x to the right, y up.
             # A heading of 0 faces along x, and 90 along y.
@@ -41,7 +43,7 @@ internal static class Templates
             walls:
             {string.Concat(walls)}
             # Posts and beacons. One with a radius is an obstacle too. An EV3 beacon's id is its channel, 1 to 4.
-            {(map.Landmarks.Count > 0 ? $"landmarks:\n{string.Concat(landmarks)}" : "#landmarks:\n#  - {id: 1, x: 50, y: 120, radius: 5.5}\n")}
+            {(map.Landmarks.Count > 0 ? $"landmarks:\n{string.Concat(landmarks)}" : Example)}
             """;
 
         static string Cm(double metres) => Numerals.Format(Math.Round(metres * 100, 3));

@@ -6,10 +6,12 @@ using MindstormsNav.Sensors;
 namespace MindstormsNav;
 
 /// <summary>The logs of Claus Brenner's SLAM lectures: motor ticks (M), scans (S), reference positions (P) and cylinders (L).</summary>
-/// <remarks>The files give no geometry, so the lectures' constants are used. As in the lectures, records are paired by their order.</remarks>
+/// <remarks>
+/// The files give no geometry, so the lectures' constants are used. As in the lectures, records are paired by their order.
+/// </remarks>
 internal static class BrennerImporter
 {
-    private const double MetresPerTick = 0.000349, Track = 0.155, BeamStep = 0.006135923, MountingAngle = -0.069813, ArenaSide = 2;
+    private const double MetresPerTick = 0.000349, Track = 0.155, BeamStep = 0.006135923, MountingAngle = -0.069813, Side = 2;
     private static readonly Pose ScannerMount = new(0.03, 0, 0), ScannerStart = Pose.FromDegrees(1.85, 1.897, 213);
     private static readonly Unit Millimetre = new(Dimension.Length, 0.001);
 
@@ -24,7 +26,8 @@ internal static class BrennerImporter
         int[] lengths = [.. new[] { records.Motors.Count, records.Scans.Count }.Where(length => length > 0)];
         if (lengths.Length == 0)
         {
-            throw new InputException("There are no motor (M) or scan (S) records in these files. Name robot4_motors.txt and the rest, or their folder.");
+            throw new InputException(
+                "There are no motor (M) or scan (S) records in these files. Name robot4_motors.txt and the rest, or their folder.");
         }
 
         if (lengths.Append(records.Reference.Count).Any(length => length > 0 && length != lengths[0]))
@@ -41,7 +44,8 @@ internal static class BrennerImporter
             {
                 Time = time,
                 Counts = records.Motors.Count > 0 ? records.Motors[i].Ticks : null,
-                Readings = new Readings([.. robot.Sensors.Select(scanner => new SensorReading(scanner) { Beams = records.Scans[i].Ranges })]),
+                Readings = new Readings(
+                    [.. robot.Sensors.Select(scanner => new SensorReading(scanner) { Beams = records.Scans[i].Ranges })]),
                 Truth = i < records.Reference.Count ? new Waypoint(records.Reference[i].X, records.Reference[i].Y) : null,
             });
         }
@@ -49,7 +53,7 @@ internal static class BrennerImporter
         // The reference has no heading, so the start is known only for the run that the lectures use.
         bool lectureRun = records.Reference is [Point first, ..] && first.DistanceTo(ScannerStart.Position) < 0.005;
         Pose? start = lectureRun ? ScannerStart.ToWorld(ScannerMount.ToLocal(default(Pose))) : null;
-        Wall[] walls = [new(0, 0, ArenaSide, 0), new(ArenaSide, 0, ArenaSide, ArenaSide), new(ArenaSide, ArenaSide, 0, ArenaSide), new(0, ArenaSide, 0, 0)];
+        Wall[] walls = [new(0, 0, Side, 0), new(Side, 0, Side, Side), new(Side, Side, 0, Side), new(0, Side, 0, 0)];
         if (records.Cylinders.Count == 0)
         {
             warn?.Invoke("There are no landmark (L) records in these files, so the map has only the arena's walls.");
@@ -59,7 +63,9 @@ internal static class BrennerImporter
     }
 
     private static string? Recognise(string path) =>
-        TaggedLine.StartsWithAny(path, line => line.Tag is "M" or "S" or "P" or "L" && line.HasNumber(2) && line.HasNumber(3)) ? "log" : null;
+        TaggedLine.StartsWithAny(path, line => line.Tag is "M" or "S" or "P" or "L" && line.HasNumber(2) && line.HasNumber(3))
+            ? "log"
+            : null;
 
     private static RobotDescription Describe(int beams)
     {
@@ -100,7 +106,8 @@ internal static class BrennerImporter
         {
             if (line.Tag is "M" or "S" or "P" or "L" && !sources.TryAdd(line.Tag, path) && sources[line.Tag] != path)
             {
-                throw new InputException($"Both {sources[line.Tag]} and {path} hold {line.Tag} records. Name only the files of one recording.");
+                throw new InputException(
+                    $"Both {sources[line.Tag]} and {path} hold {line.Tag} records. Name only the files of one recording.");
             }
 
             switch (line.Tag)
@@ -111,7 +118,7 @@ internal static class BrennerImporter
                 case "S":
                     int beams = line.CountAt(2);
                     Scans.Add(Scans.Count == 0 || beams == Scans[0].Ranges.Length
-                        ? (line[1], [.. Enumerable.Range(3, beams).Select(i => line[i] > 20 ? Reading.Of(Millimetre.ToSi(line[i])) : Reading.None)])
+                        ? (line[1], [.. Enumerable.Range(3, beams).Select(field => Range(line[field]))])
                         : throw line.Fault($"This scan has {beams} beams, but the first has {Scans[0].Ranges.Length}."));
                     break;
                 case "P":
@@ -122,6 +129,9 @@ internal static class BrennerImporter
                     break;
             }
         }
+
+        // The scanner reports its faults as ranges of up to 20 mm.
+        private static Reading Range(double millimetres) => millimetres > 20 ? Reading.Of(Millimetre.ToSi(millimetres)) : Reading.None;
 
         private static Point Place(TaggedLine line) => new(Millimetre.ToSi(line[2]), Millimetre.ToSi(line[3]));
     }

@@ -57,7 +57,9 @@ internal static class CarmenImporter
     {
         (List<Scan> scans, Pose? odometry, string? tag) = ([], null, null);
         TaggedLine.ReadAll(path, Take, warn);
-        return scans.Count > 0 ? scans : throw new InputException(path, null, "The log has no laser scans: no FLASER or ROBOTLASER1 lines.");
+        return scans.Count > 0
+            ? scans
+            : throw new InputException(path, null, "The log has no laser scans: no FLASER or ROBOTLASER1 lines.");
 
         void Take(TaggedLine line)
         {
@@ -97,7 +99,8 @@ internal static class CarmenImporter
         return new Scan(Scanner(beams, line[2], line[4]), ranges, line.PoseAt(poses), line.PoseAt(poses + 3), line[poses + 11]);
     }
 
-    private static Sensor Scanner(int beams, double first, double step) => new("scan", SensorKind.Scanner) { Beams = beams, FirstAngle = first, Step = step };
+    private static Sensor Scanner(int beams, double first, double step) =>
+        new("scan", SensorKind.Scanner) { Beams = beams, FirstAngle = first, Step = step };
 
     private static Reading[] Ranges(TaggedLine line, int first, int beams, double reach) =>
     [

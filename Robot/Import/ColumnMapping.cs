@@ -20,11 +20,14 @@ internal sealed partial record ColumnMapping(string Target, string Source, strin
         if (!match.Success || (unit is not null && Unit.Find(unit) is null)
             || (match.Groups["factor"].Success && !(Numerals.TryParse(match.Groups["factor"].Value, out factor) && Math.Abs(factor) < 1e9)))
         {
-            throw new InputException($"{Spelling.Quote(text)} is not a column mapping. Write it as front=distance, front=3:cm or left=-motor_b*0.5.");
+            throw new InputException(
+                $"{Spelling.Quote(text)} is not a column mapping. Write it as front=distance, front=3:cm or left=-motor_b*0.5.");
         }
 
         return new ColumnMapping(
-            Spelling.Normalise(match.Groups["target"].Value), match.Groups["source"].Value.Trim(), unit, match.Groups["minus"].Success ? -factor : factor);
+            Spelling.Normalise(match.Groups["target"].Value), match.Groups["source"].Value.Trim(), unit, match.Groups["minus"].Success
+                ? -factor
+                : factor);
     }
 
     [GeneratedRegex(@"^(?<target>[^=]*[^=\s])\s*=\s*(?<minus>-)?(?<source>[^*:]+)(\*(?<factor>[^:]+))?(:(?<unit>.+))?$")]

@@ -4,11 +4,15 @@ using MindstormsNav.Sensors;
 
 namespace MindstormsNav;
 
-/// <summary>Any table, through a mapping of its columns. Columns that already have the log's names need none. Each file becomes a run.</summary>
+/// <summary>
+/// Any table, through a mapping of its columns. Columns that already have the log's names need none. Each file becomes a run.
+/// </summary>
 /// <param name="Columns">The mapping.</param>
 internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
 {
-    /// <summary>The robot. Without one, each mapped column that is not one of the log's own is a sensor, whose name suggests its kind.</summary>
+    /// <summary>
+    /// The robot. Without one, each mapped column that is not one of the log's own is a sensor, whose name suggests its kind.
+    /// </summary>
     public RobotDescription? Robot { get; init; }
 
     /// <summary>Seconds from row to row, for a table without a time.</summary>
@@ -19,7 +23,7 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
 
     public Recording Read(IEnumerable<string> paths, Action<string>? warn = null)
     {
-        string[] files = [.. paths.SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path, "*.csv").Order(StringComparer.Ordinal).ToArray() : [path])];
+        string[] files = [.. SourceFiles.Tables(paths)];
         if (files.Length == 0)
         {
             throw new InputException("There is no .csv file in that folder.");
@@ -29,13 +33,15 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
         string[] known = [.. LogColumns.For(robot, LogParts.All).Select(Spelling.Normalise), "*.true"];
         if (Columns.FirstOrDefault(column => !known.Contains(column.Target)) is ColumnMapping stray)
         {
-            throw new InputException($"A log of this robot has no column {Spelling.Quote(stray.Target)}. {Spelling.Suggest(stray.Target, known)}");
+            throw new InputException(
+                $"A log of this robot has no column {Spelling.Quote(stray.Target)}. {Spelling.Suggest(stray.Target, known)}");
         }
 
         return new Recording(robot, [.. files.Select(file => new RecordedRun(ReadRows(file, robot, warn)))]);
     }
 
-    private static SensorKind GuessKind(string name, bool sights) => name.Split('_').Select(word => word.TrimEnd("0123456789".ToCharArray())) switch
+    private static SensorKind GuessKind(string name, bool sights) =>
+        name.Split('_').Select(word => word.TrimEnd("0123456789".ToCharArray())) switch
     {
         _ when sights => SensorKind.Landmark,
         var words when words.Intersect(["ir", "infrared"]).Any() => SensorKind.Infrared,
@@ -65,10 +71,12 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
         };
         LogRow[] rows = [.. files.SelectMany(file => ReadRows(file, robot, null))];
         bool counted = rows.Any(row => row.Counts is not null);
-        string[] guesses = [.. sensors.Select(sensor => $"'{sensor.Name}' is {sensor.Kind.ToString().ToLowerInvariant()}"), .. counted ? ["the wheels are an EV3's"] : Array.Empty<string>()];
+        string[] guesses = [.. sensors.Select(sensor => $"'{sensor.Name}' is {sensor.Kind.ToString().ToLowerInvariant()}")];
+        guesses = counted ? [.. guesses, "the wheels are an EV3's"] : guesses;
         if (guesses.Length > 0)
         {
-            warn?.Invoke($"Without --robot, this is a guess: {string.Join(", ", guesses)}. Check robot.yaml, and give the sensors their mounts.");
+            warn?.Invoke(
+                $"Without --robot, this is a guess: {string.Join(", ", guesses)}. Check robot.yaml, and give the sensors their mounts.");
         }
 
         return robot with { Drive = counted ? robot.Drive : null, Sensors = [.. sensors.Select(Reaching)] };
@@ -83,7 +91,8 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
 
     private List<LogRow> ReadRows(string path, RobotDescription robot, Action<string>? warn)
     {
-        using Table table = Table.Open(path, warn, Columns.Select(column => Column.FromHeading(0, column.Source).Name).Concat(LogColumns.Essential));
+        using Table table = Table.Open(
+            path, warn, Columns.Select(column => Column.FromHeading(0, column.Source).Name).Concat(LogColumns.Essential));
         (List<LogRow> rows, Wheels total) = ([], default);
         foreach (LogRow row in new LogReader(new MappedTable(table, Columns), robot, warn, Period).Rows())
         {
@@ -106,7 +115,8 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
             }
 
             // A robot that only drives along a line has no turn rate to log.
-            return base.Named(name) ?? (name == "cmd_w" && Named("cmd_v") is Column speed ? new Column(speed.Index, name, null) { Scale = 0 } : null);
+            return base.Named(name)
+                ?? (name == "cmd_w" && Named("cmd_v") is Column speed ? new Column(speed.Index, name, null) { Scale = 0 } : null);
         }
 
         private ColumnMapping? Mapping(string target) => mappings.LastOrDefault(mapping => mapping.Target == target);

@@ -6,10 +6,13 @@ using MindstormsNav.Sensors;
 
 namespace MindstormsNav;
 
-/// <summary>One robot of the UTIAS Multi-Robot Cooperative Localization and Mapping data sets. Each command and sighting becomes a row.</summary>
+/// <summary>
+/// One robot of the UTIAS Multi-Robot Cooperative Localization and Mapping data sets. Each command and sighting becomes a row.
+/// </summary>
 internal static partial class MrclamImporter
 {
-    private const string Barcodes = "barcodes", Landmarks = "landmarks", Commands = "commands", Sightings = "sightings", Truth = "true poses";
+    private const string Barcodes = "barcodes", Landmarks = "landmarks", Commands = "commands", Sightings = "sightings";
+    private const string Truth = "true poses";
     private static readonly Sensor Camera = new("camera", SensorKind.Landmark) { MaxRange = 10 };
 
     /// <summary>Reads the robot with a number, or else the first among the files.</summary>
@@ -19,17 +22,23 @@ internal static partial class MrclamImporter
         int?[] numbers = [.. files[Commands].Select(NumberOf).Distinct().Order()];
         if (numbers.Length == 0 || (robotNumber is not null && !numbers.Contains(robotNumber)))
         {
-            throw new InputException($"There is no Robot{(object?)robotNumber ?? "N"}_Odometry file among these. Name it, or the data set's folder.");
+            throw new InputException(
+                $"There is no Robot{(object?)robotNumber ?? "N"}_Odometry file among these. Name it, or the data set's folder.");
         }
 
         int? chosen = robotNumber ?? numbers[0];
         if (robotNumber is null && numbers.Length > 1)
         {
-            warn?.Invoke($"The files are of robots {string.Join(", ", numbers)}. Robot {chosen} is used; choose another with --robot-number.");
+            warn?.Invoke(
+                $"The files are of robots {string.Join(", ", numbers)}. Robot {chosen} is used; choose another with --robot-number.");
         }
 
         string commands = Own(Commands)!;
-        List<LogRow> rows = [.. SourceFiles.ReadNumbers(commands, 3, warn).Select(line => Row(line[0], null) with { Command = new Twist(line[1], line[2]) })];
+        List<LogRow> rows =
+        [
+            .. from line in SourceFiles.ReadNumbers(commands, 3, warn)
+               select Row(line[0], null) with { Command = new Twist(line[1], line[2]) },
+        ];
         WallMap? map = Shared(Landmarks) is string surveyed ? ReadMap(surveyed, warn) : null;
         if (Own(Sightings) is string sightings)
         {
@@ -58,18 +67,22 @@ internal static partial class MrclamImporter
     };
 
     private static int? NumberOf(string path) =>
-        RobotName().Match(Path.GetFileName(path)) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
+        RobotName().Match(Path.GetFileName(path)) is { Success: true } match
+            ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+            : null;
 
     private static LogRow Row(double time, Sighting? sighting) =>
         new() { Time = time, Readings = new Readings([new SensorReading(Camera) { Sighting = sighting }]) };
 
     private static WallMap ReadMap(string path, Action<string>? warn) =>
-        new([], SourceFiles.ReadNumbers(path, 3, warn).Select(line => new Landmark((int)line[0], new Point(line[1], line[2]))).DistinctBy(l => l.Id));
+        new([], SourceFiles.ReadNumbers(path, 3, warn).Select(line => new Landmark((int)line[0], new Point(line[1], line[2])))
+            .DistinctBy(landmark => landmark.Id));
 
     // The other robots wear barcodes too, but they move. Only subjects on the map are landmarks.
     private static IEnumerable<LogRow> ReadSightings(string path, string barcodes, WallMap map, Action<string>? warn)
     {
-        Dictionary<double, int> landmarks = SourceFiles.ReadNumbers(barcodes, 2, warn).Where(line => map.FindLandmark((int)line[0]) is not null)
+        Dictionary<double, int> landmarks =
+            SourceFiles.ReadNumbers(barcodes, 2, warn).Where(line => map.FindLandmark((int)line[0]) is not null)
             .DistinctBy(line => line[1]).ToDictionary(line => line[1], line => (int)line[0]);
         return from line in SourceFiles.ReadNumbers(path, 4, warn)
                where landmarks.ContainsKey(line[1]) && line[2] > 0
@@ -90,13 +103,12 @@ internal static partial class MrclamImporter
             {
                 double share = b[0] > a[0] ? (rows[i].Time - a[0]) / (b[0] - a[0]) : 0;
                 double heading = Angles.Wrap(a[3] + share * Angles.Wrap(b[3] - a[3]));
-                rows[i] = rows[i] with { Truth = new Waypoint(Tidy(a[1] + share * (b[1] - a[1])), Tidy(a[2] + share * (b[2] - a[2])), Tidy(heading)) };
+                (double x, double y) = (a[1] + share * (b[1] - a[1]), a[2] + share * (b[2] - a[2]));
+                rows[i] = rows[i] with { Truth = new Waypoint(Math.Round(x, 6), Math.Round(y, 6), Math.Round(heading, 6)) };
             }
         }
 
         return rows;
-
-        static double Tidy(double value) => Math.Round(value, 6);
     }
 
     [GeneratedRegex("robot[ _-]?([0-9]{1,6})", RegexOptions.IgnoreCase)]

@@ -11,19 +11,23 @@ internal static class OptiodomImporter
     {
         ILookup<string, string> files = SourceFiles.Sort(paths, Recognise, warn);
         string first = files[Run].FirstOrDefault()
-            ?? throw new InputException("There is no run among these files. Name files such as 231220200040_run-01.csv, or the folder of one set.");
-        DriveGeometry[] sets = [.. (files.Contains(Metadata) ? files[Metadata] : SourceFiles.Beside(first, Metadata, Recognise)).Select(ReadGeometry).Distinct()];
-        if (sets is not [DriveGeometry geometry])
+            ?? throw new InputException(
+                "There is no run among these files. Name files such as 231220200040_run-01.csv, or the folder of one set.");
+        IEnumerable<string> metadata = files.Contains(Metadata) ? files[Metadata] : SourceFiles.Beside(first, Metadata, Recognise);
+        if (metadata.Select(ReadGeometry).Distinct().ToArray() is not [DriveGeometry geometry])
         {
-            throw new InputException(first, null, "The runs need one _metadata.csv file, which gives the robot's size. Name it too, or put it beside them.");
+            throw new InputException(
+                first, null, "The runs need one _metadata.csv file, which gives the robot's size. Name it too, or put it beside them.");
         }
 
-        var robot = new RobotDescription { Name = "optiodom", Drive = new Drive(geometry) { Radius = Math.Round(geometry.Track * 0.7, 3) } };
+        var robot =
+            new RobotDescription { Name = "optiodom", Drive = new Drive(geometry) { Radius = Math.Round(geometry.Track * 0.7, 3) } };
         return new Recording(robot, [.. files[Run].Select(path => ReadRun(path, warn))]);
     }
 
     private static string? Recognise(string path) => SourceFiles.FirstNumbers(path).Length == 6 ? Run
-        : LineReader.ReadLines(path).Take(20).Any(line => line.Text.TrimStart('"').StartsWith("encRes", StringComparison.OrdinalIgnoreCase)) ? Metadata
+        : LineReader.ReadLines(path).Take(20)
+            .Any(line => line.Text.TrimStart('"').StartsWith("encRes", StringComparison.OrdinalIgnoreCase)) ? Metadata
         : null;
 
     private static DriveGeometry ReadGeometry(string path)

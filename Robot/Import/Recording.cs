@@ -27,7 +27,9 @@ internal sealed record Recording(RobotDescription Robot, IReadOnlyList<RecordedR
     /// <summary>The first run's start.</summary>
     public Pose? Start => Runs[0].Start;
 
-    /// <summary>The files that <see cref="Save"/> writes: robot.yaml, any map.yaml, run.csv, and run-02.csv onwards for further runs.</summary>
+    /// <summary>
+    /// The files that <see cref="Save"/> writes: robot.yaml, any map.yaml, run.csv, and run-02.csv onwards for further runs.
+    /// </summary>
     public IEnumerable<string> Files(string folder) => Outputs(folder).Select(output => output.Path);
 
     /// <summary>Writes the files, in place of any that have their names.</summary>
@@ -40,7 +42,8 @@ internal sealed record Recording(RobotDescription Robot, IReadOnlyList<RecordedR
     }
 
     private static LogParts PartsOf(LogRow row) =>
-        (row.Counts is null ? 0 : LogParts.Counts) | (row.Odometry is null ? 0 : LogParts.Odometry) | (row.Command is null ? 0 : LogParts.Command)
+        (row.Counts is null ? 0 : LogParts.Counts) | (row.Odometry is null ? 0 : LogParts.Odometry)
+            | (row.Command is null ? 0 : LogParts.Command)
         | (row.TrueDistances is null ? 0 : LogParts.TrueDistances) | (row.Truth is null ? 0 : LogParts.Truth)
         | (row.Estimate is null ? 0 : LogParts.Thoughts);
 

@@ -2,7 +2,9 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav;
 
-/// <summary>An EV3's repeated moves (Huppertz, Waseem and Krishna): wheel angles, and end poses marked with pens. Each move becomes a run.</summary>
+/// <summary>
+/// An EV3's repeated moves (Huppertz, Waseem and Krishna): wheel angles, and end poses marked with pens. Each move becomes a run.
+/// </summary>
 internal static class RepeatedMovesImporter
 {
     private const string Angles = "wheel angles", Ends = "end poses";
@@ -17,7 +19,8 @@ internal static class RepeatedMovesImporter
             throw new InputException("This format needs both_motors_path.csv and manual_end_poses_calc.csv. Name both, or their folder.");
         }
 
-        warn?.Invoke("The files do not say which pen marks belong to which move. Like moves are paired in order: trust only the spread of many.");
+        warn?.Invoke(
+            "The files do not say which pen marks belong to which move. Like moves are paired in order: trust only the spread of many.");
         ILookup<int, List<Wheels>> moves = ReadMoves(angles, warn).ToLookup(move => Side(Geometry.ToDisplacement(move[^1] - move[0]).Turn));
         RecordedRun[] runs = [.. ReadEnds(ends, warn).GroupBy(end => Side(end.Theta)).SelectMany(like => moves[like.Key].Zip(like, ToRun))];
         return runs.Length > 0

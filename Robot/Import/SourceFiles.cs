@@ -5,7 +5,9 @@ namespace MindstormsNav;
 /// <summary>Sorts the files that a user names, in any order or as their folder, by what they hold.</summary>
 internal static class SourceFiles
 {
-    /// <summary>The files by the role that <paramref name="recognise"/> finds for each, in order of name. It returns null for none.</summary>
+    /// <summary>
+    /// The files by the role that <paramref name="recognise"/> finds for each, in order of name. It returns null for none.
+    /// </summary>
     public static ILookup<string, string> Sort(IEnumerable<string> paths, Func<string, string?> recognise, Action<string>? warn)
     {
         List<(string Role, string Path)> found = [];
@@ -13,7 +15,8 @@ internal static class SourceFiles
         {
             if (Directory.Exists(path))
             {
-                found.AddRange(from file in Directory.GetFiles(path) let role = Try(recognise, file) where role is not null select (role, file));
+                found.AddRange(
+                    from file in Directory.GetFiles(path) let role = Try(recognise, file) where role is not null select (role, file));
             }
             else if ((IsPicture(path) ? null : recognise(path)) is string role)
             {
@@ -28,6 +31,12 @@ internal static class SourceFiles
         return found.DistinctBy(file => Path.GetFullPath(file.Path)).OrderBy(file => file.Path, StringComparer.Ordinal)
             .ToLookup(file => file.Role, file => file.Path);
     }
+
+    /// <summary>The files that are named, and the CSV files in the folders that are.</summary>
+    public static IEnumerable<string> Tables(IEnumerable<string> paths) =>
+        paths.SelectMany(path => Directory.Exists(path)
+            ? [.. Directory.GetFiles(path, "*.csv").Order(StringComparer.Ordinal)]
+            : new[] { path });
 
     /// <summary>The one file with a role, or null if there is none.</summary>
     public static string? Single(this IEnumerable<string> files, string role) => files.Take(2).ToArray() switch

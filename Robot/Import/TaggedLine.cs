@@ -16,7 +16,9 @@ internal sealed class TaggedLine(string path, Line line)
         : Numerals.TryParse(fields[index], out double value) && Math.Abs(value) <= Limits.Magnitude ? value
         : throw Fault($"Field {index + 1} of the {Tag} record, {Spelling.Quote(fields[index])}, is not a number.");
 
-    /// <summary>Gives each line of a file to <paramref name="take"/>. A last line that it refuses, and that has no end, was cut off.</summary>
+    /// <summary>
+    /// Gives each line of a file to <paramref name="take"/>. A last line that it refuses, and that has no end, was cut off.
+    /// </summary>
     public static void ReadAll(string path, Action<TaggedLine> take, Action<string>? warn)
     {
         foreach (Line line in LineReader.ReadLines(path))
@@ -41,7 +43,8 @@ internal sealed class TaggedLine(string path, Line line)
     public Pose PoseAt(int index) => new(this[index], this[index + 1], this[index + 2]);
 
     /// <summary>A field that says how many numbers follow.</summary>
-    public int CountAt(int index, int least = 1) => this[index] is double count && double.IsInteger(count) && count >= least && count <= Limits.Beams
+    public int CountAt(int index, int least = 1) =>
+        this[index] is double count && double.IsInteger(count) && count >= least && count <= Limits.Beams
         ? (int)count
         : throw Fault($"The {Tag} record says that it has {fields[index]} values. The limits are {least} and {Limits.Beams}.");
 

@@ -24,7 +24,8 @@ internal static class HeaderComments
 
         void Add(string label, string? value) => text.Append(value is null ? "" : $"# {label} {value.ReplaceLineEndings(" ")}\n");
 
-        void Embed(string label, string file) => Array.ForEach(file.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Add(label, line));
+        void Embed(string label, string file) =>
+            Array.ForEach(file.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Add(label, line));
     }
 
     public static RunLogHeader Read(string path, Action<string>? warn)
@@ -81,7 +82,7 @@ internal static class HeaderComments
             if (label.Equals(Signature, StringComparison.OrdinalIgnoreCase))
             {
                 ours = rest.Trim() == "1" ? true : throw new InputException(
-                    path, line.Number, $"The log is of format {Spelling.Quote(rest)}, but this version reads only format 1. Update MindstormsNav.");
+                    path, line.Number, $"This version reads only format 1, not {Spelling.Quote(rest)}. Update MindstormsNav.");
             }
             else if (ours)
             {

@@ -49,7 +49,8 @@ internal sealed class LogReader
             LogRow row = Read(index);
             if (row.Time < before)
             {
-                throw table.Fault(time!, "is earlier than the row before. Time must never decrease: sort the rows, and keep one run in a file.");
+                throw table.Fault(
+                    time!, "is earlier than the row before. Time must never decrease: sort the rows, and keep one run in a file.");
             }
 
             units.Watch(row);
@@ -68,16 +69,17 @@ internal sealed class LogReader
     private Column ToCounts(Column column, RobotDescription robot)
     {
         DriveGeometry? wheels = robot.Drive?.Geometry;
-        double perTurn = wheels?.CountsPerTurn ?? 360, diameter = (column.Name == "left" ? wheels?.LeftDiameter : wheels?.RightDiameter) ?? 0;
-        double? factor = (column.UnitName, Unit.Find(column.UnitName ?? "")) switch
+        double perTurn = wheels?.CountsPerTurn ?? 360, diameter = (column.Name == "left" ? wheels?.LeftDiameter : wheels?.RightDiameter)
+            ?? 0;
+        double factor = (column.UnitName, Unit.Find(column.UnitName ?? "")) switch
         {
             (_, Unit unit) when unit == Unit.Degree => 1,
             (_, { Dimension: Angle }) => perTurn / Math.Tau,
             (_, { Dimension: Length } unit) when diameter > 0 => unit.Factor * perTurn / (Math.PI * diameter),
             (null, _) or (_, { Dimension: Number }) => column.Unit.Factor,
-            _ => null,
+            _ => throw table.Fault($"'{column.Name}' must be encoder counts, not {Spelling.Quote(column.UnitName)}."),
         };
-        return column with { Unit = new Unit(Number, factor ?? throw table.Fault($"'{column.Name}' must be encoder counts, not {Spelling.Quote(column.UnitName)}.")) };
+        return column with { Unit = new Unit(Number, factor) };
     }
 
     private LogRow Read(long index)

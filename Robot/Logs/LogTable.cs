@@ -35,7 +35,8 @@ internal class LogTable(Table table)
         int present = Array.FindIndex(found, column => column is not null), missing = Array.IndexOf(found, null);
         return present < 0 ? null
             : missing < 0 ? [.. found.OfType<Column>()]
-            : throw table.Fault($"There is a column '{wanted[present].Name}', but no '{wanted[missing].Name}' to go with it.{Hint(wanted[missing].Name)}");
+            : throw table.Fault(
+                $"There is a column '{wanted[present].Name}', but no '{wanted[missing].Name}' to go with it.{Hint(wanted[missing].Name)}");
     }
 
     /// <summary>The current row's numbers in some columns. False if all are empty; only some being empty is an error.</summary>

@@ -42,14 +42,16 @@ internal sealed class RunLogWriter : IDisposable
         }
 
         Cells(LogParts.Truth, row.Truth?.X, row.Truth?.Y, row.Truth?.Theta);
-        Cells(LogParts.Thoughts, row.Estimate?.X, row.Estimate?.Y, row.Estimate?.Theta, row.WallError, row.EffectiveSampleSize, row.RoundTrip);
+        Cells(LogParts.Thoughts, row.Estimate?.X, row.Estimate?.Y, row.Estimate?.Theta);
+        Cells(LogParts.Thoughts, row.WallError, row.EffectiveSampleSize, row.RoundTrip);
 
         // Last, because a crash could cut a number short without a sign, and nothing is computed from this.
         if ((parts & LogParts.Thoughts) != 0)
         {
             string text = row.Behaviour ?? "";
             line.Write(","u8);
-            Encoding.UTF8.GetBytes(text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"" : text, line);
+            Encoding.UTF8.GetBytes(
+                text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"")}\"" : text, line);
         }
 
         line.Write("\n"u8);
@@ -97,7 +99,8 @@ internal sealed class RunLogWriter : IDisposable
 
         if (LogColumns.HasTrueDistance(sensor, parts))
         {
-            Cells(LogParts.None, row.TrueDistances is { } distances && distances.TryGetValue(sensor.Name, out double metres) ? metres : null);
+            Cells(
+                LogParts.None, row.TrueDistances is { } distances && distances.TryGetValue(sensor.Name, out double metres) ? metres : null);
         }
     }
 

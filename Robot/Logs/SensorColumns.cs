@@ -19,19 +19,24 @@ internal sealed class SensorColumns
         string name = sensor.Name;
 
         // With a response curve the reading is in the sensor's own unit, such as volts.
-        bool raw = sensor.Kind == SensorKind.Infrared && log.Named(name)?.UnitName is string unit && Unit.Find(unit)?.Dimension != Dimension.Length;
-        Dimension dimension = sensor.Kind == SensorKind.Gyro ? Dimension.Angle : sensor.MeasuresRange && !raw ? Dimension.Length : Dimension.Number;
+        bool raw = sensor.Kind == SensorKind.Infrared && log.Named(name)?.UnitName is string unit
+            && Unit.Find(unit)?.Dimension != Dimension.Length;
+        Dimension dimension = sensor.Kind == SensorKind.Gyro ? Dimension.Angle
+            : sensor.MeasuresRange && !raw ? Dimension.Length
+            : Dimension.Number;
         beams = [.. Enumerable.Range(0, sensor.Beams).Select(beam => log.Find($"{name}.{beam}", Dimension.Length))];
         value = sensor.MakesSightings || sensor.Kind == SensorKind.Scanner ? null : log.Find(name, dimension);
-        (turret, truth) = (log.Find($"{name}.angle", Dimension.Angle), sensor.MeasuresRange ? log.Find($"{name}.true", Dimension.Length) : null);
+        (turret, truth) =
+            (log.Find($"{name}.angle", Dimension.Angle), sensor.MeasuresRange ? log.Find($"{name}.true", Dimension.Length) : null);
         if (sensor.MakesSightings)
         {
-            (id, sighting) = (log.Find($"{name}.id"), log.FindAll(($"{name}.range", Dimension.Length), ($"{name}.bearing", Dimension.Angle)));
+            (id, sighting) =
+                (log.Find($"{name}.id"), log.FindAll(($"{name}.range", Dimension.Length), ($"{name}.bearing", Dimension.Angle)));
         }
 
         if (sensor.Kind == SensorKind.Scanner && log.Named($"{name}.{sensor.Beams}") is not null)
         {
-            warn?.Invoke($"{log.Table.Path}: The log has more beams of '{name}' than the robot's {sensor.Beams}, counted from 0. The rest are ignored.");
+            warn?.Invoke($"{log.Table.Path}: '{name}' has beams 0 to {sensor.Beams - 1} in the robot file. Later ones are ignored.");
         }
 
         if (sensor.Turret is not null && turret is null && IsPresent)
@@ -55,7 +60,9 @@ internal sealed class SensorColumns
     };
 
     public double? ReadTrueDistance() =>
-        log.Table.Number(truth) is not double metres ? null : metres >= 0 ? metres : throw log.Table.Fault(truth!, "is negative. Correct it.");
+        log.Table.Number(truth) is not double metres ? null
+            : metres >= 0 ? metres
+            : throw log.Table.Fault(truth!, "is negative. Correct it.");
 
     private Reading ReadValue(Column? column)
     {

@@ -18,7 +18,8 @@ internal static class SweepFile
         (double Angle, Reading Range)[] sweep = named || pairs ? ReadTable(table, named, warn) : ReadList(table, sample, warn);
         return sweep.Count(reading => !reading.Range.IsNone) >= 2
             ? sweep
-            : throw new InputException(path, null, "A sweep needs several readings: columns 'angle' and 'range', or one range in centimetres a line.");
+            : throw new InputException(
+                path, null, "A sweep needs several readings: columns 'angle' and 'range', or one range in centimetres a line.");
     }
 
     private static (double, Reading)[] ReadTable(Table table, bool named, Action<string>? warn)
@@ -35,13 +36,14 @@ internal static class SweepFile
         double span = sweep.Count == 0 ? 0 : sweep.Max(reading => reading.Angle) - sweep.Min(reading => reading.Angle);
         if (angle.UnitName is null && span > 20)
         {
-            warn?.Invoke($"{table.Path}: The angles look like degrees, not radians, and are read as degrees. Head the column 'angle (deg)' to say so.");
+            warn?.Invoke($"{table.Path}: The angles span too much for radians, and are read as degrees. Head them 'angle (deg)'.");
             sweep = [.. sweep.Select(reading => (Angles.FromDegrees(reading.Angle), reading.Range))];
         }
 
         double[] echoes = Echoes(sweep.Select(reading => reading.Range));
         return range.UnitName is null && echoes.Length > 0 && echoes[echoes.Length / 5] > 15
-            ? throw new InputException(table.Path, null, "The ranges look like the wrong unit: they should be metres. Head the column 'range (cm)'.")
+            ? throw new InputException(
+                table.Path, null, "The ranges look like the wrong unit: they should be metres. Head the column 'range (cm)'.")
             : [.. sweep];
     }
 

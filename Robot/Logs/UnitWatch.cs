@@ -3,7 +3,9 @@ using MindstormsNav.Sensors;
 
 namespace MindstormsNav;
 
-/// <summary>Watches a log's rows go by, and warns of each column whose values are mostly impossible in metres, radians and seconds.</summary>
+/// <summary>
+/// Watches a log's rows go by, and warns of each column whose values are mostly impossible in metres, radians and seconds.
+/// </summary>
 internal sealed class UnitWatch
 {
     // Far beyond any small robot, in m/s and rad/s.
@@ -68,12 +70,14 @@ internal sealed class UnitWatch
 
         // Scripts often write the reach itself, or a little more, for no echo.
         double reach = sensor.MaxRange * 1.1;
-        bool hasValue = reading.Raw.TryGetValue(out double value) || (reading.Beams is { } beams && beams[beams.Count / 2].TryGetValue(out value));
+        bool hasValue = reading.Raw.TryGetValue(out double value)
+            || (reading.Beams is { } beams && beams[beams.Count / 2].TryGetValue(out value));
         if (hasValue && sensor.Kind == SensorKind.Gyro)
         {
             turning.Watch(row.Time, new Waypoint(0, 0, value), mayStartAnywhere: true);
         }
-        else if (hasValue && sensor.MeasuresRange && sensor.Curves.Count == 0 && !(sensor.Kind == SensorKind.Infrared && row.TrueDistances is not null))
+        else if (hasValue && sensor.MeasuresRange && sensor.Curves.Count == 0
+            && !(sensor.Kind == SensorKind.Infrared && row.TrueDistances is not null))
         {
             range.NoteUnlessZero(value / sensor.Scale, reach);
         }
@@ -87,7 +91,8 @@ internal sealed class UnitWatch
 
     private Suspicion Suspect(string column, string finding, string unit, double share = 0.25, int least = 1)
     {
-        all.Add(new Suspicion(() => warn($"'{column}' {finding}. If so, put the unit in the header, as in '{column} ({unit})'."), share, least));
+        string message = $"'{column}' {finding}. If so, put the unit in the header, as in '{column} ({unit})'.";
+        all.Add(new Suspicion(() => warn(message), share, least));
         return all[^1];
     }
 

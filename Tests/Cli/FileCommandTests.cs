@@ -11,11 +11,15 @@ internal sealed class FileCommandTests
         using var folder = new TempFolder();
         Assert.That(Mnav.Run("init", "--robot", "nxt", "--out", folder.Path).ExitCode, Is.Zero);
         Assert.That(MapFile.Load(folder["map.yaml"], Assert.Fail).ToWalls().Walls, Is.EqualTo(BuiltInMaps.Course.Walls));
-        Assert.That(RobotFile.ToText(RobotFile.Load(folder["robot.yaml"], Assert.Fail)), Is.EqualTo(RobotFile.ToText(RobotFile.Load("nxt"))));
+        Assert.That(
+            RobotFile.ToText(RobotFile.Load(folder["robot.yaml"], Assert.Fail)),
+            Is.EqualTo(RobotFile.ToText(RobotFile.Load("nxt"))));
 
         string uncommented = Regex.Replace(File.ReadAllText(folder["robot.yaml"]), "^#(?! [^ ])", "", RegexOptions.Multiline);
         Assert.That(uncommented, Does.Contain("\ncontrol:\n  max_speed"));
-        Assert.That(RobotFile.Parse(uncommented, "f", Assert.Fail).Control.MaxTurnRate, Is.EqualTo(RobotFile.Load("nxt").Control.MaxTurnRate).Within(1e-4));
+        Assert.That(
+            RobotFile.Parse(uncommented, "f", Assert.Fail).Control.MaxTurnRate,
+            Is.EqualTo(RobotFile.Load("nxt").Control.MaxTurnRate).Within(1e-4));
     }
 
     [Test]

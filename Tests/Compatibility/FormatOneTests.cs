@@ -14,13 +14,14 @@ internal sealed class FormatOneTests
     public void RobotFile_FormatOne_MeansTheSame()
     {
         RobotDescription robot = RobotFile.Load(Fixture("robot.yaml"), Assert.Fail);
+        var noise = robot.MotionNoise;
 
         Assert.That(robot.Brick, Is.EqualTo(MindstormsNav.Brick.BrickKind.Ev3));
         Assert.That(robot.Drive, Is.EqualTo(new Drive(new DriveGeometry(0.056, 0.056, 0.118)) { Left = 'B', Right = 'C', Radius = 0.09 }));
         Assert.That(
-            (robot.MotionNoise.TurnFromTurn, robot.MotionNoise.TurnFromDrive, robot.MotionNoise.DriveFromDrive, robot.MotionNoise.DriveFromTurn),
+            (noise.TurnFromTurn, noise.TurnFromDrive, noise.DriveFromDrive, noise.DriveFromTurn),
             Is.EqualTo((0.002, 0.001, 0.0002, 0.00001)));
-        Assert.That(robot.Sensors.Select(sensor => (sensor.Name, sensor.Kind, sensor.Port, sensor.Mount)), Is.EqualTo(new (string, SensorKind, int?, Pose)[]
+        Assert.That(robot.Sensors.Select(s => (s.Name, s.Kind, s.Port, s.Mount)), Is.EqualTo(new (string, SensorKind, int?, Pose)[]
         {
             ("front", SensorKind.Ultrasonic, 4, new(0.05, 0, 0)),
             ("side", SensorKind.Infrared, 3, new(0, 0.06, Math.PI / 2)),
@@ -47,7 +48,9 @@ internal sealed class FormatOneTests
     {
         RunLogHeader header = RunLog.ReadHeader(Fixture("run.csv"), Assert.Fail);
 
-        Assert.That((header.Seed, header.Start, header.RobotName, header.MapName), Is.EqualTo((7, new Pose(0.3, 0.4, Math.PI / 2), "robot.yaml", "map.yaml")));
+        Assert.That(
+            (header.Seed, header.Start, header.RobotName, header.MapName),
+            Is.EqualTo((7, new Pose(0.3, 0.4, Math.PI / 2), "robot.yaml", "map.yaml")));
         Assert.That(header.Robot!.Drive!.Geometry.Track, Is.EqualTo(0.118));
         Assert.That(header.Map!.ToWalls().Walls, Is.EqualTo(new Wall[] { new(0, 0, 0, 1.68) }));
     }
@@ -69,10 +72,14 @@ internal sealed class FormatOneTests
             RoundTrip = 0.06,
             Behaviour = "goto",
         }));
-        Assert.That(rows[0].Readings.All.Select(reading => reading.Raw.ToString()), Is.EqualTo(new[] { "1.23", "0.24", "no echo", "none", "none", "3.5" }));
+        Assert.That(
+            rows[0].Readings.All.Select(reading => reading.Raw.ToString()),
+            Is.EqualTo(new[] { "1.23", "0.24", "no echo", "none", "none", "3.5" }));
         Assert.That((rows[0].TrueDistances!["front"], rows[0].Readings["side"].TurretAngle), Is.EqualTo((1.25, 0.5)));
         Assert.That(rows[0].Readings["scan"].Beams, Is.EqualTo(new[] { Reading.NoEcho, Reading.Of(0.42) }));
-        Assert.That(rows.Select(row => row.Readings["camera"].Sighting), Is.EqualTo(new Sighting?[] { new(6, 0.82, -0.24), null, new(null, 0.81, -0.25) }));
+        Assert.That(
+            rows.Select(row => row.Readings["camera"].Sighting),
+            Is.EqualTo(new Sighting?[] { new(6, 0.82, -0.24), null, new(null, 0.81, -0.25) }));
         Assert.That(rows[1] with { Readings = default }, Is.EqualTo(new LogRow { Time = 0.1, Counts = new Wheels(1020, 0) }));
         Assert.That(rows[2].Truth, Is.EqualTo(new Waypoint(0.3, 0.41)));
     }

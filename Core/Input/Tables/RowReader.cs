@@ -8,8 +8,8 @@ internal sealed class RowReader : IDisposable
     private readonly Action<string>? warn;
     private readonly LineReader reader;
     private readonly Queue<Line> ahead = [];
-    private int lastWidth;
-    private bool warnedOfShortRow;
+    private string? previous;
+    private bool endedEmpty, warnedOfShortRow;
 
     public RowReader(string path, Action<string>? warn, IReadOnlySet<string> expected)
     {
@@ -60,6 +60,7 @@ internal sealed class RowReader : IDisposable
             }
 
             CheckWidth();
+            (previous, endedEmpty) = (line.Text, endedEmpty || Cells.Filled < Cells.Count);
             return true;
         }
 
@@ -110,9 +111,18 @@ internal sealed class RowReader : IDisposable
     }
 
     // Editors often leave out the last line end, so that alone proves nothing.
-    private bool LooksCutOff() => Cells.OpenQuote
-        || Cells.Count < (lastWidth == 0 ? Layout.Columns.Count : Layout.Columns.Count == 0 ? lastWidth : Math.Min(lastWidth, Layout.Columns.Count))
-        || Cells[Cells.Count - 1] is "-" or "i" or "in" or [.., >= '0' and <= '9', 'e' or 'E'] or [.., 'e' or 'E', '-' or '+'];
+    private bool LooksCutOff()
+    {
+        Cells before = new Cells(Layout.Delimiter).Split(previous ?? "");
+        int width = previous is null ? Layout.Columns.Count : before.Count;
+        ReadOnlySpan<char> last = Cells[Cells.Count - 1], usual = before[Cells.Count - 1];
+
+        // A count of 12 after 12345 has lost digits.
+        bool shortened = usual.StartsWith(last) && usual.Length > last.Length && !last.ContainsAny('.', ',')
+            && (last.IsEmpty ? !endedEmpty : char.IsAsciiDigit(usual[last.Length]));
+        return shortened || Cells.OpenQuote || Cells.Count < (Layout.Columns.Count > 0 ? Math.Min(width, Layout.Columns.Count) : width)
+            || last is "-" or "i" or "in" or [.., >= '0' and <= '9', 'e' or 'E'] or [.., 'e' or 'E', '-' or '+'];
+    }
 
     private void CheckWidth()
     {
@@ -134,7 +144,5 @@ internal sealed class RowReader : IDisposable
             warnedOfShortRow = true;
             warn?.Invoke($"{path}, line {Line}: The row has {Cells.Count} cells, but the header has {width}. The rest are taken as empty.");
         }
-
-        lastWidth = Cells.Count;
     }
 }

@@ -42,7 +42,9 @@ internal sealed class Table : IDisposable
     public static Table Open(string path, Action<string>? warn = null, params IEnumerable<string> expected) =>
         new(path, new RowReader(path, warn, expected.Select(Spelling.Normalise).ToHashSet()));
 
-    /// <summary>The column with a name, if there is one. Without a unit in its heading it is in <paramref name="bare"/>, or else SI.</summary>
+    /// <summary>
+    /// The column with a name, if there is one. Without a unit in its heading it is in <paramref name="bare"/>, or else SI.
+    /// </summary>
     public Column? Find(string name, Dimension dimension = Dimension.Number, Unit? bare = null) =>
         Named(name) is Column column ? Measuring(column, dimension, bare) : null;
 
@@ -81,7 +83,8 @@ internal sealed class Table : IDisposable
         : throw Fault(column!, "is not a finite number. Correct it, or leave the cell empty.");
 
     /// <summary>A finite number that must be there.</summary>
-    public double RequireNumber(Column column) => Number(column) ?? throw Fault($"'{column.Name}' has no value. Fill it in, or remove the row.");
+    public double RequireNumber(Column column) =>
+        Number(column) ?? throw Fault($"'{column.Name}' has no value. Fill it in, or remove the row.");
 
     /// <summary>The same as <see cref="Number"/>, but <c>inf</c> is allowed.</summary>
     public double? NumberOrInfinity(Column? column)
@@ -123,7 +126,8 @@ internal sealed class Table : IDisposable
         Unit? unit = column.UnitName is null ? bare ?? new Unit(dimension, 1) : Unit.Find(column.UnitName);
         return unit?.Dimension == dimension ? column with { Unit = unit.Value }
             : dimension == Dimension.Number ? column
-            : throw Fault($"The unit {Spelling.Quote(column.UnitName)} does not suit '{column.Name}', which is {Unit.Describe(dimension)}.");
+            : throw Fault(
+                $"The unit {Spelling.Quote(column.UnitName)} does not suit '{column.Name}', which is {Unit.Describe(dimension)}.");
     }
 
     private double WithOwnUnit(Column column, string text)

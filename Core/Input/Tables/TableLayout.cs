@@ -25,7 +25,8 @@ internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column>
             : best.Layout with { Columns = [] };
     }
 
-    private static (TableLayout Layout, int Known, int Score) Try(char delimiter, IReadOnlyList<string> lines, IReadOnlySet<string> expected)
+    private static (TableLayout Layout, int Known, int Score) Try(
+        char delimiter, IReadOnlyList<string> lines, IReadOnlySet<string> expected)
     {
         var cells = new Cells(delimiter);
         (Column[] header, int firstRow, int known, int score, bool inData) = ([], 0, 0, 0, false);
@@ -88,8 +89,11 @@ internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column>
     {
         string[] units = [.. row.Select(cell => cell.Trim('(', ')', '[', ']'))];
         return units.All(unit => unit.Length == 0 || Unit.Find(unit) is not null)
-            ? [.. header.Select(c => units.ElementAtOrDefault(c.Index) is not (null or "" or "-") and string unit ? c with { UnitName = unit } : c)]
+            ? [.. header.Select(WithUnit)]
             : null;
+
+        Column WithUnit(Column column) =>
+            units.ElementAtOrDefault(column.Index) is null or "" or "-" ? column : column with { UnitName = units[column.Index] };
     }
 
     [GeneratedRegex(@"^#(N/A|[A-Z/0]+[!?]|#+(?=[,;\t]+[-0-9]))")]

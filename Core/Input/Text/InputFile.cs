@@ -58,7 +58,8 @@ internal sealed class InputFile : IDisposable
     {
         if (!File.Exists(path))
         {
-            throw new InputException(path, null, Directory.Exists(path) ? "This is a folder. Name a file in it." : $"There is no such file.{Neighbour(path)}");
+            throw new InputException(
+                path, null, Directory.Exists(path) ? "This is a folder. Name a file in it." : $"There is no such file.{Neighbour(path)}");
         }
 
         try

@@ -41,7 +41,8 @@ internal sealed class LineReader : IDisposable
         {
             if (text.Append(line.Text).Append('\n').Length > Limits.DocumentLength)
             {
-                throw new InputException(path, null, $"It is over the limit of {Limits.DocumentLength / 1_000_000} MB. Is it the right file?");
+                throw new InputException(
+                    path, null, $"It is over the limit of {Limits.DocumentLength / 1_000_000} MB. Is it the right file?");
             }
         }
 
@@ -66,7 +67,8 @@ internal sealed class LineReader : IDisposable
             int stop = rest.IndexOfAny('\n', '\r');
             if (line.Append(stop < 0 ? rest : rest[..stop]).Length > Limits.LineLength)
             {
-                throw new InputException(path, number + 1, $"The line is over the limit of {Limits.LineLength} characters. Is it the right file?");
+                throw new InputException(
+                    path, number + 1, $"The line is over the limit of {Limits.LineLength} characters. Is it the right file?");
             }
 
             next += stop < 0 ? rest.Length : stop + 1;
@@ -89,7 +91,8 @@ internal sealed class LineReader : IDisposable
     {
         int count = file.Read(bytes);
         decoder ??= Encodings.Detect(bytes.AsSpan(0, count))?.GetDecoder()
-            ?? throw new InputException(path, null, "This is not a text file. Save a workbook as CSV, and take files out of a zip archive.");
+            ?? throw new InputException(
+                path, null, "This is not a text file. Save a workbook as CSV, and take files out of a zip archive.");
         (next, end) = (0, decoder.GetChars(bytes.AsSpan(0, count), block, flush: count < BlockSize));
         return end > 0;
     }

@@ -16,7 +16,9 @@ internal sealed partial class YamlReader
 
     public static YamlValue Load(string path) => Parse(LineReader.ReadText(path), path);
 
-    /// <summary>Mends what editors put in and YAML forbids: tabs that indent, curly quotes and hard spaces. Spans refer to this text.</summary>
+    /// <summary>
+    /// Mends what editors put in and YAML forbids: tabs that indent, curly quotes and hard spaces. Spans refer to this text.
+    /// </summary>
     public static string Tidy(string text)
     {
         text = text.Replace('\u00A0', ' ').Replace('“', '"').Replace('”', '"').Replace('‘', '\'').Replace('’', '\'');
@@ -34,12 +36,13 @@ internal sealed partial class YamlReader
         {
             return reader.ReadDocument();
         }
-        catch (Exception fault) when (fault is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
+        catch (Exception fault)
+            when (fault is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
             long? line = (fault as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line;
             string detail = fault is YamlException ? $" ({fault.Message.TrimEnd('.')})" : "";
             throw new InputException(
-                file, line, $"This is not valid YAML{detail}. Check the indentation, the brackets, and that a space follows each colon.", fault);
+                file, line, $"This is not valid YAML{detail}. Check the indentation, the brackets, and the space after each colon.", fault);
         }
     }
 
@@ -99,7 +102,8 @@ internal sealed partial class YamlReader
 
         return values <= Limits.YamlValues && aliases <= Limits.YamlAliases
             ? value
-            : throw new InputException(file, value.Line, $"The file is over the limit of {Limits.YamlValues} values or {Limits.YamlAliases} aliases.");
+            : throw new InputException(
+                file, value.Line, $"The file is over the limit of {Limits.YamlValues} values or {Limits.YamlAliases} aliases.");
     }
 
     private YamlValue Follow(AnchorAlias alias, YamlValue place)

@@ -50,7 +50,8 @@ internal sealed record YamlValue(string File, long Line, string Key)
             string remedy = unknown.Key.Contains(':') ? "Put a space after the colon."
                 : IsFlow && unknown.Key is [>= '0' and <= '9', ..] ? "Between braces a comma ends the value: use a decimal point."
                 : Spelling.Suggest(unknown.Key, keys);
-            throw new InputException(File, unknown.Line, $"Unknown key {Spelling.Quote(unknown.Key)}{(Key == "" ? "" : $" in '{Key}'")}. {remedy}");
+            throw new InputException(
+                File, unknown.Line, $"Unknown key {Spelling.Quote(unknown.Key)}{(Key == "" ? "" : $" in '{Key}'")}. {remedy}");
         }
     }
 

@@ -6,7 +6,9 @@ internal abstract record Draft
     /// <summary>On one line, with numbers rounded for people.</summary>
     public abstract string Flow { get; }
 
-    /// <summary>A line for each value, with exact numbers. There are no commas, so that it survives a spreadsheet in a log's comments.</summary>
+    /// <summary>
+    /// A line for each value, with exact numbers. There are no commas, so that it survives a spreadsheet in a log's comments.
+    /// </summary>
     public abstract IEnumerable<string> Block();
 
     public bool SameAs(Draft? other) => other is not null && Block().SequenceEqual(other.Block());
@@ -40,8 +42,9 @@ internal abstract record Draft
         public Mapping Without(Mapping defaults, IReadOnlyCollection<string> kept) => new(
         [
             .. from entry in Entries
-               where kept.Contains(entry.Key) || !entry.Value.SameAs(defaults[entry.Key])
-               select (entry.Key, entry.Value is Mapping inner && defaults[entry.Key] is Mapping usual ? inner.Without(usual, []) : entry.Value),
+               let usual = defaults[entry.Key]
+               where kept.Contains(entry.Key) || !entry.Value.SameAs(usual)
+               select (entry.Key, entry.Value is Mapping inner && usual is Mapping others ? inner.Without(others, []) : entry.Value),
         ]);
     }
 }

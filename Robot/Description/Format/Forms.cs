@@ -26,7 +26,8 @@ internal static class Forms
 
     public static IForm<bool> Flag { get; } = new Form<bool>(yaml => yaml.Flag(), value => new Draft.Value(value ? "true" : "false"));
 
-    public static IForm<string> Text { get; } = new Form<string>(yaml => yaml.Text, text => text is null ? null : new Draft.Value(Quoted(text)));
+    public static IForm<string> Text { get; } =
+        new Form<string>(yaml => yaml.Text, text => text is null ? null : new Draft.Value(Quoted(text)));
 
     public static IForm<char?> MotorPort { get; } = Optional(new Form<char>(
         yaml => yaml.Text.ToUpperInvariant() is [>= 'A' and <= 'D' and char port]
@@ -40,14 +41,16 @@ internal static class Forms
             : throw yaml.Fault($"needs a sensor's port, 1, 2, 3 or 4, not {Spelling.Quote(yaml.Text)}."),
         Integer.Write));
 
-    /// <summary>A length on the robot. One beyond <paramref name="least"/> or <paramref name="most"/> metres must be in the wrong unit.</summary>
+    /// <summary>
+    /// A length on the robot. One beyond <paramref name="least"/> or <paramref name="most"/> metres must be in the wrong unit.
+    /// </summary>
     public static IForm<double> Size(double least, double most, string example) => new Form<double>(
         yaml => yaml.Number(Dimension.Length) switch
         {
             double metres when metres >= least && metres <= most => metres,
             <= 0 when least > 0 => throw yaml.Fault($"must be above zero, not {yaml.Text}."),
             double metres => throw yaml.Fault(
-                $"is {Numerals.Format(metres)} m, which looks like the wrong unit. A bare length is metres: write the unit, as in {example}."),
+                $"is {Numerals.Format(metres)} m, which looks like the wrong unit. A bare length is metres: write, say, {example}."),
         },
         Measure(Dimension.Length, "mm", "m").Write);
 
@@ -86,7 +89,9 @@ internal static class Forms
         });
 
     private static string Quoted(string text) =>
-        text is [>= 'A', ..] and not "null" && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-') ? text : $"'{text.Replace("'", "''")}'";
+        text is [>= 'A', ..] and not "null" && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-')
+            ? text
+            : $"'{text.Replace("'", "''")}'";
 
     private sealed class Form<T>(Func<YamlValue, T> read, Func<T, Draft?> write) : IForm<T>
     {

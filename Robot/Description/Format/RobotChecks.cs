@@ -16,7 +16,9 @@ internal static class RobotChecks
         HashSet<string> names = [];
         foreach ((Sensor sensor, YamlValue yaml) in robot.Sensors.Zip(root["sensors"]?.Items ?? []))
         {
-            string? fault = !names.Add(Spelling.Normalise(sensor.Name)) ? "has the name of another sensor. Give each its own." : Fault(sensor, yaml);
+            string? fault = !names.Add(Spelling.Normalise(sensor.Name))
+                ? "has the name of another sensor. Give each its own."
+                : Fault(sensor, yaml);
             if (fault is not null)
             {
                 throw new InputException(yaml.File, yaml.Line, $"The sensor {Spelling.Quote(sensor.Name)} {fault}");
@@ -28,18 +30,21 @@ internal static class RobotChecks
         int beams = robot.Sensors.Select(sensor => sensor.Beams).DefaultIfEmpty().Max();
         if (robot.Localization.BeamIndices.Any(index => index < 0 || (beams > 0 && index >= beams)))
         {
-            throw root["localization"]!.Require("beam_indices").Fault("names a beam that the scanner does not have. Beams are counted from 0.");
+            throw root["localization"]!.Require("beam_indices").Fault(
+                "names a beam that the scanner does not have. Beams are counted from 0.");
         }
 
-        Warn(root["control"]?["max_speed"], robot.Control.MaxSpeed > 3, "m/s", "cm/s", warn);
-        Warn(root["control"]?["max_turn_rate"], robot.Control.MaxTurnRate < Angles.FromDegrees(6.3), "degrees a second", "rad/s", warn);
-        Warn(root["control"]?["max_turn_acceleration"], robot.Control.MaxTurnAcceleration < Angles.FromDegrees(12), "deg/s2", "rad/s2", warn);
+        YamlValue? control = root["control"];
+        Warn(control?["max_speed"], robot.Control.MaxSpeed > 3, "m/s", "cm/s", warn);
+        Warn(control?["max_turn_rate"], robot.Control.MaxTurnRate < Angles.FromDegrees(6.3), "degrees a second", "rad/s", warn);
+        Warn(control?["max_turn_acceleration"], robot.Control.MaxTurnAcceleration < Angles.FromDegrees(12), "deg/s2", "rad/s2", warn);
         Warn(root["localization"]?["start_deviation"], robot.Localization.StartDeviation >= 2, "metres", "cm", warn);
     }
 
     private static void CheckDrive(Drive drive, YamlValue yaml)
     {
-        bool both = yaml["wheel_diameter"] is not null, left = yaml["left_diameter"] is not null, right = yaml["right_diameter"] is not null;
+        bool both = yaml["wheel_diameter"] is not null, left = yaml["left_diameter"] is not null;
+        bool right = yaml["right_diameter"] is not null;
         if (both ? left || right : !left || !right)
         {
             throw yaml.Fault("needs either 'wheel_diameter', or both 'left_diameter' and 'right_diameter'.");
@@ -53,7 +58,8 @@ internal static class RobotChecks
 
     private static string? Fault(Sensor sensor, YamlValue yaml) => sensor switch
     {
-        _ when sensor.Name.Length > 64 || !sensor.Name.Any(char.IsLetter) || Numerals.IsMissing(sensor.Name) || Numerals.TryParse(sensor.Name, out _)
+        _ when sensor.Name.Length > 64 || !sensor.Name.Any(char.IsLetter) || Numerals.IsMissing(sensor.Name)
+            || Numerals.TryParse(sensor.Name, out _)
             || !sensor.Name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or ' ') =>
             "needs a name that can head a log's column: a short word of letters, digits and underscores.",
         _ when LogColumns.Essential.Contains(Spelling.Normalise(sensor.Name)) =>
@@ -80,7 +86,8 @@ internal static class RobotChecks
     {
         Warn(yaml["angle"], IsEighthOfTurnInRadians(Angles.ToDegrees(sensor.Mount.Theta)), "degrees", "rad", warn);
         Warn(yaml["first_angle"], IsEighthOfTurnInRadians(Angles.ToDegrees(sensor.FirstAngle)), "degrees", "rad", warn);
-        Warn(yaml["step"], sensor.Beams > 1 && Math.Abs(sensor.Step) * (sensor.Beams - 1) < Angles.FromDegrees(6.3), "degrees", "rad", warn);
+        Warn(
+            yaml["step"], sensor.Beams > 1 && Math.Abs(sensor.Step) * (sensor.Beams - 1) < Angles.FromDegrees(6.3), "degrees", "rad", warn);
         Warn(yaml["noise"]?["deviation"], sensor.Noise.Deviation >= 1, "metres", "cm", warn);
         Warn(yaml["offset"], Math.Abs(sensor.Offset) >= 1, "metres", "cm", warn);
         Warn(yaml["latency"], sensor.Latency >= 2, "seconds", "ms", warn);
@@ -94,7 +101,8 @@ internal static class RobotChecks
     {
         if (odd && value is not null && Numerals.TryParse(value.Text, out _))
         {
-            warn?.Invoke(value.Remark($"is taken as {value.Text} {taken}. If that is the wrong unit, write it, as in {value.Text}{likely}."));
+            warn?.Invoke(
+                value.Remark($"is taken as {value.Text} {taken}. If that is the wrong unit, write it, as in {value.Text}{likely}."));
         }
     }
 }

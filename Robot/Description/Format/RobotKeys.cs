@@ -104,6 +104,10 @@ internal static class RobotKeys
 
     private static Drive Wheels(Drive drive, double? left, double? right) => drive with
     {
-        Geometry = drive.Geometry with { LeftDiameter = left ?? drive.Geometry.LeftDiameter, RightDiameter = right ?? drive.Geometry.RightDiameter },
+        Geometry = drive.Geometry with
+        {
+            LeftDiameter = left ?? drive.Geometry.LeftDiameter,
+            RightDiameter = right ?? drive.Geometry.RightDiameter,
+        },
     };
 }

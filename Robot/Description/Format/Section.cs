@@ -42,7 +42,8 @@ internal sealed class Section<T>(Func<YamlValue, T>? start = null, Func<T, T>? d
         return current;
     }
 
-    public Draft? Write(T value) => value is null ? null : defaults is null ? All(value) : All(value).Without(All(defaults(value)), required);
+    public Draft? Write(T value) =>
+        value is null ? null : defaults is null ? All(value) : All(value).Without(All(defaults(value)), required);
 
     public IEnumerator<string> GetEnumerator() => keys.Select(key => key.Name).GetEnumerator();
 

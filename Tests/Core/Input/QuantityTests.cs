@@ -28,7 +28,8 @@ internal sealed class QuantityTests
         Assert.That(() => Quantity.Length(text), Throws.TypeOf<FormatException>().With.Message.Contains($"'{text}'"));
 
     [Test]
-    public void Pose_UsualSpellings_Agree([Values("0.84,0.3,90", "84cm, 30cm, 90deg", "(0.84,0.3,90)", "0,84;0,3;90", "0.84 0.3 90")] string text) =>
+    public void Pose_UsualSpellings_Agree(
+        [Values("0.84,0.3,90", "84cm, 30cm, 90deg", "(0.84,0.3,90)", "0,84;0,3;90", "0.84 0.3 90")] string text) =>
         Assert.That(Quantity.Pose(text), Near.Pose(new Pose(0.84, 0.3, Math.PI / 2)));
 
     [Test]

@@ -32,7 +32,8 @@ internal sealed class SafeFileTests
 
     [Test]
     [Platform(Exclude = "Win", Reason = "Making links needs a privilege there.")]
-    public void RefuseOverwriting_TheInputByAnotherPath_IsRefused([Values("run.csv", "sub/../run.csv", "link.csv", "here/run.csv")] string output)
+    public void RefuseOverwriting_TheInputByAnotherPath_IsRefused(
+        [Values("run.csv", "sub/../run.csv", "link.csv", "here/run.csv")] string output)
     {
         using var folder = new TempFolder();
         string input = folder.Write("run.csv", "rows");

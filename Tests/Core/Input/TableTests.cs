@@ -30,7 +30,8 @@ internal sealed class TableTests
     public void Open_AsPeopleSaveIt_GivesTheCleanValues(string text) => Assert.That(Read(text, Assert.Fail), Is.EqualTo(Expected));
 
     [Test]
-    public void Open_AnyEncoding_GivesTheCleanValues([Values(65001, 1200, 1201, 1252)] int codePage, [Values] bool marked, [Values] bool packed)
+    public void Open_AnyEncoding_GivesTheCleanValues(
+        [Values(65001, 1200, 1201, 1252)] int codePage, [Values] bool marked, [Values] bool packed)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("time (µs),front\n500000,1.25\n1000000,0.843\n")];
@@ -38,12 +39,19 @@ internal sealed class TableTests
     }
 
     [Test]
-    public void Next_LastLineCutOff_WarnsAndLeavesItOut([Values("1.", "1.5,-", "1.5,2e-", "1.5,in", "1.5\0\0\0")] string tail)
+    public void Next_LastLineCutOff_WarnsAndLeavesItOut([Values("1.", "1.5,", "1.5,-", "1.5,2e-", "1.5,in", "1.5\0\0\0")] string tail)
     {
         List<string> warnings = [];
         Assert.That(Read(Clean + tail, warnings.Add), Is.EqualTo(Expected));
         Assert.That(warnings, Has.One.Contains("line 4").And.One.Contains("cut off"));
     }
+
+    [TestCase("time,front\n0,12345\n1,12", 1)]
+    [TestCase("time,front\n0,100\n1,99", 2)]
+    [TestCase("time,front\n0,0.25\n1,0", 2)]
+    [TestCase("time,front\n0,\n1,1\n2,", 3)]
+    public void Next_NoLastLineEnd_LeavesOutOnlyANumberThatLostDigits(string text, int rows) =>
+        Assert.That(Read(text, null), Has.Count.EqualTo(rows));
 
     [TestCase("time,front\n0,5,1,25\n", "line 2.*decimal commas")]
     [TestCase("time,front\n\"1,234\",0.5\n", "line 2.*'1,234' under 'time'.*thousands")]
@@ -65,9 +73,13 @@ internal sealed class TableTests
     [Test]
     public void Open_PastALimit_IsRefused()
     {
-        byte[] bomb = Gzip([.. Encoding.UTF8.GetBytes(Clean), .. Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat($"#{new string('-', 9999)}\n", 2000)))]);
-        Assert.That(() => Read(new string('7', Limits.LineLength + 1), null), Throws.TypeOf<InputException>().With.Message.Contains("limit"));
-        Assert.That(() => Read("time" + new string(',', Limits.Columns), null), Throws.TypeOf<InputException>().With.Message.Contains("limit"));
+        byte[] bomb = Gzip(Encoding.UTF8.GetBytes(Clean + string.Concat(Enumerable.Repeat($"#{new string('-', 9999)}\n", 2000))));
+        Assert.That(
+            () => Read(new string('7', Limits.LineLength + 1), null),
+            Throws.TypeOf<InputException>().With.Message.Contains("limit"));
+        Assert.That(
+            () => Read("time" + new string(',', Limits.Columns), null),
+            Throws.TypeOf<InputException>().With.Message.Contains("limit"));
         Assert.That(() => Read(bomb, null), Throws.TypeOf<InputException>().With.Message.Contains("unpacks"));
     }
 

@@ -75,6 +75,7 @@ internal sealed class RosMapTests
     {
         using var folder = new TempFolder();
         File.WriteAllBytes(folder["image"], image);
-        return (OccupancyGrid)MapFile.Load(folder.Write("map.yaml", $"image: C:\\maps\\image\nresolution: 0.05\n{keys}"), warn ?? Assert.Fail);
+        return (OccupancyGrid)MapFile.Load(
+            folder.Write("map.yaml", $"image: C:\\maps\\image\nresolution: 0.05\n{keys}"), warn ?? Assert.Fail);
     }
 }

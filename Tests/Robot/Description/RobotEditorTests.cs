@@ -41,10 +41,12 @@ internal sealed class RobotEditorTests
     public void Update_NewGeometry_ChangesOnlyThoseLines()
     {
         RobotDescription robot = RobotFile.Load("ev3");
-        string text = RobotFile.Update("ev3", robot with { Drive = robot.Drive! with { Geometry = new DriveGeometry(0.05561234567, 0.0562, 0.1243) } });
+        string text = RobotFile.Update(
+            "ev3", robot with { Drive = robot.Drive! with { Geometry = new DriveGeometry(0.05561234567, 0.0562, 0.1243) } });
 
         Assert.That(text, Is.EqualTo(RobotFile.ReadText("ev3")
-            .Replace("wheel_diameter: 56mm    # printed on the tyre", "left_diameter: 55.6123mm    # printed on the tyre\n  right_diameter: 56.2mm")
+            .Replace("wheel_diameter: 56mm", "left_diameter: 55.6123mm")
+            .Replace("# printed on the tyre", "# printed on the tyre\n  right_diameter: 56.2mm")
             .Replace("track: 118mm", "track: 124.3mm")));
     }
 
@@ -67,11 +69,13 @@ internal sealed class RobotEditorTests
         Assert.That(Comments(text), Is.EquivalentTo(Comments(original)), text);
     }
 
-    private static IEnumerable<string> Comments(string text) => text.Split('\n').Where(line => line.Contains('#')).Select(line => line[line.IndexOf('#')..]);
+    private static IEnumerable<string> Comments(string text) =>
+        text.Split('\n').Where(line => line.Contains('#')).Select(line => line[line.IndexOf('#')..]);
 
     private static RobotDescription Vary(RobotDescription robot, Random random)
     {
         double left = Pick(0.056, 0.0551);
+        ResponseCurve[] curves = [new("white", Pick(0.3, 0.2), -1, 0.1), new("Anne's, grey", 0.1, -1, 0)];
         return robot with
         {
             Drive = robot.Drive! with { Geometry = new DriveGeometry(left, Pick(left, 0.057), Pick(0.118, 0.1243)) },
@@ -85,7 +89,7 @@ internal sealed class RobotEditorTests
             Scale = Pick(1, 0.98),
             Offset = Pick(0, -0.017),
             Noise = BeamNoise.For(sensor.Kind) with { Deviation = Pick(BeamNoise.For(sensor.Kind).Deviation, 0.009) },
-            Curves = [.. new ResponseCurve[] { new("white", Pick(0.3, 0.2), -1, 0.1), new("Anne's, grey", 0.1, -1, 0) }.Take(random.Next(3))],
+            Curves = [.. curves.Take(random.Next(3))],
             NoiseByIncidence = Pick<IncidenceNoise[]>([], [new(Angles.FromDegrees(30), new BeamNoise { MaxShare = Pick(0.2, 0.4) })]),
         };
 

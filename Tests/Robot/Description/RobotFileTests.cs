@@ -50,7 +50,9 @@ internal sealed class RobotFileTests
     [TestCase("sensors: [{name: a, kind: scanner}]", "'beams'")]
     [TestCase("sensors: [{name: a, kind: infrared, surface: wite, curves: [{surface: white, gain: 1, power: 1}]}]", "Did you mean 'white'")]
     public void Parse_Faulty_NamesTheKeyAndTheRemedy(string text, string message) =>
-        Assert.That(() => RobotFile.Parse(text, "robot.yaml"), Throws.TypeOf<InputException>().With.Message.Match($"^robot.yaml, .*{message}"));
+        Assert.That(
+            () => RobotFile.Parse(text, "robot.yaml"),
+            Throws.TypeOf<InputException>().With.Message.Match($"^robot.yaml, .*{message}"));
 
     [TestCase("sensors: [{name: a, kind: laser, angle: -1.57}]", "-1.57rad")]
     [TestCase("sensors: [{name: a, kind: scanner, beams: 181, step: 0.01745}]", "0.01745rad")]

@@ -24,13 +24,16 @@ internal sealed class ImporterTests
     {
         IReadOnlyList<LogRow> rows = Carmen(CorrectedCarmen, Assert.Fail).Rows;
 
-        Assert.That(rows.Select(row => (row.Time, row.Odometry!.Value.X, row.Truth!.Value.X)), Is.EqualTo(new[] { (1, 0, 0), (3, 1, 1.5), (3, 2, 3) }));
+        Assert.That(
+            rows.Select(row => (row.Time, row.Odometry!.Value.X, row.Truth!.Value.X)),
+            Is.EqualTo(new[] { (1, 0, 0), (3, 1, 1.5), (3, 2, 3) }));
         Assert.That(rows[0].Readings["scan"].Beams, Is.EqualTo(new[] { Reading.Of(1.5), Reading.NoEcho }));
     }
 
     [Test]
     public void Carmen_OnlyTheLaserCorrected_KeepsBothPoses() => Assert.That(
-        Carmen("FLASER 2 1 1 0 0 0 0 0 0 1 h 1\nFLASER 2 1 1 1.5 0 0 1 0 0 2 h 2\n", Assert.Fail).Rows.Select(row => (row.Odometry!.Value.X, row.Truth!.Value.X)),
+        Carmen("FLASER 2 1 1 0 0 0 0 0 0 1 h 1\nFLASER 2 1 1 1.5 0 0 1 0 0 2 h 2\n", Assert.Fail)
+            .Rows.Select(row => (row.Odometry!.Value.X, row.Truth!.Value.X)),
         Is.EqualTo(new[] { (0, 0), (1, 1.5) }));
 
     [TestCase("FLASER 3 1 1 1 0.2 0 0 0 0 0 1 h 1\nODOM 0.9 0 0 0 0 0 2 h 2\nFLASER 3 1 1 1 1.2 0 0 1 0 0 2 h 2\nFLASER 3 1 1")]
@@ -41,7 +44,9 @@ internal sealed class ImporterTests
         List<string> warnings = [];
         IReadOnlyList<LogRow> rows = Carmen(text, warnings.Add).Rows;
 
-        Assert.That(rows.Select(row => (row.Time, row.Odometry!.Value.X, row.Truth is null)), Is.EqualTo(new[] { (1, 0, true), (2, 1, true) }));
+        Assert.That(
+            rows.Select(row => (row.Time, row.Odometry!.Value.X, row.Truth is null)),
+            Is.EqualTo(new[] { (1, 0, true), (2, 1, true) }));
         Assert.That(rows[0].Readings["scan"].Ray(2).Mount, Near.Pose(new Pose(0.2, 0, Math.PI / 2), radians: 1e-4));
         Assert.That(warnings, Has.One.Contains("cut off").And.One.Contains("no truth"));
     }
@@ -50,7 +55,8 @@ internal sealed class ImporterTests
     public void Csv_NoHeaderAndNoTime_IsMappedByNumber()
     {
         using var folder = new TempFolder();
-        var importer = new CsvImporter([.. new[] { "left=-2", "right=1*2", "front=3:cm" }.Select(ColumnMapping.Parse)]) { Period = 0.1, Increments = true };
+        var importer = new CsvImporter(
+            [.. new[] { "left=-2", "right=1*2", "front=3:cm" }.Select(ColumnMapping.Parse)]) { Period = 0.1, Increments = true };
 
         IReadOnlyList<LogRow> rows = importer.Read([folder.Write("log.txt", "1 -10 30\n2 -20 inf\n")]).Rows;
 

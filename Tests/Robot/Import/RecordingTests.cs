@@ -29,18 +29,21 @@ internal sealed class RecordingTests
     }
 
     [TestCase(1, 1534, 8.32)]
-    [TestCase(3, 4348, 5.00)]
+    [TestCase(3, 4348, 4.89)]
     public void Mrclam_OneRobot_SeesOnlyLandmarks(int robot, int sightings, double final)
     {
         Recording recording = MrclamImporter.Read([Needs.Recording("mrclam")], robot, Assert.Fail);
 
         AssertDrift(recording, null, final);
-        Assert.That(recording.Rows.Select(row => row.Readings["camera"].Sighting?.Id).OfType<int>().ToList(), Has.Count.EqualTo(sightings).And.All.InRange(6, 20));
+        Assert.That(
+            recording.Rows.Select(row => row.Readings["camera"].Sighting?.Id).OfType<int>().ToList(),
+            Has.Count.EqualTo(sightings).And.All.InRange(6, 20));
     }
 
     [Test]
     public void Optiodom_OneRun_FindsItsMetadataAndDriftsAsPublished() =>
-        AssertDrift(OptiodomImporter.Read([Needs.Recording("optiodom/free/020120212354/020120212354_run-01.csv")], Assert.Fail), 0.1218, 0.1649);
+        AssertDrift(
+            OptiodomImporter.Read([Needs.Recording("optiodom/free/020120212354/020120212354_run-01.csv")], Assert.Fail), 0.1218, 0.1649);
 
     [Test]
     public void RepeatedMoves_EachKind_EndsWhereThePensSay()
@@ -58,10 +61,12 @@ internal sealed class RecordingTests
     public void Csv_SonarAtAWall_HasTheKnownShareOfHits()
     {
         string[] mapping = ["sonar1", "ir3=raw_ir3", "*.true=range", "cmd_v=velocity_command"];
-        Recording recording = new CsvImporter([.. mapping.Select(ColumnMapping.Parse)]).Read([Needs.Recording("sonar-ir-wall/calibration.csv")]);
+        Recording recording =
+            new CsvImporter([.. mapping.Select(ColumnMapping.Parse)]).Read([Needs.Recording("sonar-ir-wall/calibration.csv")]);
 
         int hits = recording.Rows.Count(row =>
-            row.Readings["sonar1"].Distance.TryGetValue(out double metres) && Math.Abs(metres - (0.9949 * row.TrueDistances!["sonar1"] - 0.0173)) < 0.1);
+            row.Readings["sonar1"].Distance.TryGetValue(out double metres)
+                && Math.Abs(metres - (0.9949 * row.TrueDistances!["sonar1"] - 0.0173)) < 0.1);
         Assert.That(hits / 3023.0, Is.EqualTo(0.824).Within(0.002));
     }
 
@@ -71,7 +76,8 @@ internal sealed class RecordingTests
         recording.Save(folder.Path);
         RobotDescription robot = RobotFile.Load(folder["robot.yaml"], Assert.Fail);
         Map? map = recording.Map is null ? null : MapFile.Load(folder["map.yaml"], Assert.Fail);
-        var tracker = new Tracker(robot with { Localization = new() { Filter = FilterKind.Odometry } }, map, RunLog.ReadHeader(folder["run.csv"]).Start);
+        var tracker = new Tracker(
+            robot with { Localization = new() { Filter = FilterKind.Odometry } }, map, RunLog.ReadHeader(folder["run.csv"]).Start);
         var error = new TrackError(robot.TruthMarker);
         foreach (LogRow row in RunLog.Read(folder["run.csv"], robot, Assert.Fail))
         {

@@ -10,10 +10,19 @@ internal sealed class RunLogTests
     [Test]
     public void Read_AScriptsLog_HasOnlyWhatItsColumnsSay()
     {
-        LogRow[] rows = Read("# start: after lunch\nbattery,Front (cm),Right (deg),Left (deg),Time [ms],bumper\n7.9,84.3,2,1,50,True\n7.9,NaN,4,3,50,False", Assert.Fail);
+        LogRow[] rows = Read(
+            """
+            # start: after lunch
+            battery,Front (cm),Right (deg),Left (deg),Time [ms],bumper
+            7.9,84.3,2,1,50,True
+            7.9,NaN,4,3,50,False
+            """,
+            Assert.Fail);
 
         Assert.That(rows[0] with { Readings = default }, Is.EqualTo(new LogRow { Time = 0.05, Counts = new Wheels(1, 2) }));
-        Assert.That(rows.Select(row => (row.Readings["front"].Raw, row.Readings.Bumped)), Is.EqualTo(new[] { (Reading.Of(0.843), true), (Reading.None, false) }));
+        Assert.That(
+            rows.Select(row => (row.Readings["front"].Raw, row.Readings.Bumped)),
+            Is.EqualTo(new[] { (Reading.Of(0.843), true), (Reading.None, false) }));
         Assert.That(rows[0].Readings["side"].Raw, Is.EqualTo(Reading.None));
     }
 
@@ -49,14 +58,16 @@ internal sealed class RunLogTests
     public void Read_Suspicious_WarnsOnce(string header, string row, string message)
     {
         List<string> warnings = [];
-        Read(header + string.Concat(Enumerable.Range(0, 500).Select(i => "\n" + row.Replace("{0}", Numerals.Format(i / 20.0)).Replace("{1}", $"{3 * i}"))), warnings.Add);
+        var rows = Enumerable.Range(0, 500).Select(i => row.Replace("{0}", Numerals.Format(i / 20.0)).Replace("{1}", $"{3 * i}"));
+        Read(string.Join('\n', rows.Prepend(header)), warnings.Add);
         Assert.That(warnings, Has.Count.EqualTo(1).And.One.Contains(message));
     }
 
     [Test]
     public void Read_ManyTurnsInRadians_IsNotSuspicious()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 2000).Select(i => FormattableString.Invariant($"{i / 20.0},{100 + i * 0.1},0,0,{Angles.Wrap(i * 0.1)}"));
+        IEnumerable<string> rows =
+            Enumerable.Range(0, 2000).Select(i => FormattableString.Invariant($"{i / 20.0},{100 + i * 0.1},0,0,{Angles.Wrap(i * 0.1)}"));
         Assert.That(Read("time,gyro,true_x,true_y,true_theta\n" + string.Join('\n', rows), Assert.Fail), Has.Length.EqualTo(2000));
     }
 

@@ -51,9 +51,11 @@ internal sealed class RunLogWriterTests
     {
         using var folder = new TempFolder();
         var map = new WallMap(BuiltInMaps.Tiles.Walls, [new Landmark(3, new Point(0.1, 0.2), 0.055)]);
-        var header = new RunLogHeader { Seed = -7, Start = new Pose(0.1, -0.2, 1 / 3.0), MapName = "my map.yaml", Command = "run goto 1,2", Map = map };
+        var header = new RunLogHeader { Seed = -7, Start = new Pose(0.1, -0.2, 1 / 3.0), MapName = "my map.yaml", Map = map };
+        header = header with { Command = "run goto 1,2" };
         new RunLogWriter(folder["run.csv"], Everything, header).Dispose();
-        File.WriteAllLines(folder["run.csv"], File.ReadAllLines(folder["run.csv"]).Select(line => padding == "" ? line : $"\"{line}\"{padding}"));
+        File.WriteAllLines(
+            folder["run.csv"], File.ReadAllLines(folder["run.csv"]).Select(line => padding == "" ? line : $"\"{line}\"{padding}"));
 
         RunLogHeader read = RunLog.ReadHeader(folder["run.csv"], Assert.Fail);
 
@@ -68,7 +70,9 @@ internal sealed class RunLogWriterTests
     {
         using var folder = new TempFolder();
         string path = folder.Write("run.csv", "yesterday's run");
-        Assert.That(() => new RunLogWriter(path, Everything, new RunLogHeader()), Throws.TypeOf<InputException>().With.Message.Contains("exists"));
+        Assert.That(
+            () => new RunLogWriter(path, Everything, new RunLogHeader()),
+            Throws.TypeOf<InputException>().With.Message.Contains("exists"));
         Assert.That(File.ReadAllText(path), Is.EqualTo("yesterday's run"));
 
         new RunLogWriter(path, Everything, new RunLogHeader(), overwrite: true).Dispose();

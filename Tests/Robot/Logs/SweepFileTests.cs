@@ -17,7 +17,9 @@ internal sealed class SweepFileTests
         IReadOnlyList<(double Angle, Reading Range)> sweep = Read(text, Assert.Fail);
 
         Assert.That(sweep.Select(reading => reading.Angle), Is.EqualTo(new[] { 0, Math.PI / 2, Math.PI, 1.5 * Math.PI }).Within(1e-6));
-        Assert.That(sweep.Select(reading => reading.Range), Is.EqualTo(new[] { Reading.Of(1.26), Reading.NoEcho, Reading.None, Reading.Of(0.305) }));
+        Assert.That(
+            sweep.Select(reading => reading.Range),
+            Is.EqualTo(new[] { Reading.Of(1.26), Reading.NoEcho, Reading.None, Reading.Of(0.305) }));
     }
 
     [Test]
@@ -40,7 +42,9 @@ internal sealed class SweepFileTests
     public void Read_RealSweeps_HaveTheirPublishedLengths()
     {
         string[] files = Directory.GetFiles(Needs.Recording("nxt-sonar-sweeps"), "loc_*", SearchOption.AllDirectories);
-        Assert.That(files.Select(file => SweepFile.Read(file, Assert.Fail).Count).Order(), Is.EqualTo(Enumerable.Repeat(72, 5).Concat(Enumerable.Repeat(360, 10))));
+        Assert.That(
+            files.Select(file => SweepFile.Read(file, Assert.Fail).Count).Order(),
+            Is.EqualTo(Enumerable.Repeat(72, 5).Concat(Enumerable.Repeat(360, 10))));
     }
 
     private static IReadOnlyList<(double Angle, Reading Range)> Read(string text, Action<string>? warn)
