@@ -47,7 +47,8 @@ internal sealed class LongLogBenchmark : IBenchmark
             live = index % RowsAnHour == RowsAnHour - 1 ? Math.Max(live, GC.GetTotalMemory(forceFullCollection: true)) : live;
         }
 
-        return $"{hours,5}  {new FileInfo(path).Length / 1e6,7:0}  {written - start,7:0.00}  {ProcessorSeconds - written,6:0.00}  {live / 1e6,7:0.00}";
+        (double reading, double megabytes) = (ProcessorSeconds - written, new FileInfo(path).Length / 1e6);
+        return $"{hours,5}  {megabytes,7:0}  {written - start,7:0.00}  {reading,6:0.00}  {live / 1e6,7:0.00}";
     }
 
     private static LogRow Row(RobotDescription robot, int index) => new()
