@@ -12,9 +12,6 @@ namespace MindstormsNav.Sensors;
 /// </summary>
 internal sealed class SpecularModel : VectorRangeModel
 {
-    /// <summary>When no echo comes straight back, this share of pings returns by several bounces, at any range. The rest are lost.</summary>
-    private const double BouncedShare = 0.5;
-
     private readonly BeamMixture mixture;
     private readonly SpecularSettings settings;
     private readonly Lazy<IEchoCaster> caster;
@@ -35,7 +32,7 @@ internal sealed class SpecularModel : VectorRangeModel
     {
         (Echo first, Echo second) = echoes;
         double hit = first.Chance * mixture.Hit(reading, first.Range)
-            + (1 - first.Chance) * (second.Chance * mixture.Hit(reading, second.Range) + (1 - second.Chance) * Unheard(reading));
+            + (1 - first.Chance) * (second.Chance * mixture.Hit(reading, second.Range) + (1 - second.Chance) * settings.Unheard(reading, mixture.MaxRange));
         double beam = mixture.Noise.HitShare * hit + mixture.Noise.ShortShare * mixture.Early(reading, first.Range) + mixture.Background(reading);
         return (1 - settings.SelfEchoShare) * beam + SelfEcho(reading);
     }
@@ -47,7 +44,7 @@ internal sealed class SpecularModel : VectorRangeModel
         Span<EchoVectors> heard = stackalloc EchoVectors[densities.Length];
         caster.Value.Cast(rays, heard);
         var kernel = new MixtureKernel(mixture, reading);
-        Vector<float> unheard = All(mixture.Noise.HitShare * Unheard(reading)), self = All(SelfEcho(reading)), rest = All(1 - settings.SelfEchoShare);
+        Vector<float> unheard = All(mixture.Noise.HitShare * settings.Unheard(reading, mixture.MaxRange)), self = All(SelfEcho(reading)), rest = All(1 - settings.SelfEchoShare);
         for (int i = 0; i < densities.Length; i++)
         {
             ref EchoVectors echoes = ref heard[i];
@@ -56,8 +53,6 @@ internal sealed class SpecularModel : VectorRangeModel
             densities[i] = Fma(hit + kernel.Others(echoes.FirstRange), rest, self);
         }
     }
-
-    private double Unheard(Reading reading) => reading.IsNoEcho ? 1 - BouncedShare : BouncedShare / mixture.MaxRange;
 
     private double SelfEcho(Reading reading) =>
         reading.TryGetValue(out double range) && range < settings.SelfEchoRange ? settings.SelfEchoShare / settings.SelfEchoRange : 0;

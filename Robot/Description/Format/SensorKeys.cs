@@ -36,6 +36,7 @@ internal static class SensorKeys
         { "stretch", Length, s => s.Stretch, (s, v) => s with { Stretch = v } },
         { "self_echo_range", Length, s => s.SelfEchoRange, (s, v) => s with { SelfEchoRange = v } },
         { "self_echo_share", Number, s => s.SelfEchoShare, (s, v) => s with { SelfEchoShare = v } },
+        { "bounced_share", Number, s => s.BouncedShare, (s, v) => s with { BouncedShare = v } },
     };
 
     private static readonly Section<ResponseCurve> Curve = new(_ => new ResponseCurve("wall", 1, 1, 0), null, "gain", "power")

@@ -1,0 +1,56 @@
+using System.Text.Json.Nodes;
+using MindstormsNav.Calibration;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>Puts a calibration's findings into words and into JSON.</summary>
+internal static class FindingsOutput
+{
+    public static JsonObject Show(Terminal terminal, IReadOnlyList<Findings> found)
+    {
+        JsonObject json = [];
+        foreach (Findings part in found)
+        {
+            terminal.Say(part.Title);
+            SayTable(terminal, Estimate.Header, [.. part.Estimates.Select(estimate => estimate.ToCells())]);
+            SayTable(terminal, Check.Header, [.. part.Checks.Select(check => check.ToCells())]);
+            Array.ForEach([.. part.Gaps, .. part.Notes], line => terminal.Say($"  {line}"));
+            terminal.Say("");
+            (part.IsSensor ? json["sensors"] ??= new JsonObject() : json)[part.Name] = ToJson(part);
+        }
+
+        return json;
+    }
+
+    private static void SayTable(Terminal terminal, string[] header, string[][] rows)
+    {
+        string[][] lines = rows.Length == 0 ? [] : [header, .. rows];
+        foreach (string[] line in lines)
+        {
+            terminal.Say("  " + string.Join("   ", line.Select((cell, i) => cell.PadRight(lines.Max(other => other[i].Length)))).TrimEnd());
+        }
+    }
+
+    private static JsonObject ToJson(Findings part)
+    {
+        JsonObject json = [];
+        foreach (Estimate estimate in part.Estimates)
+        {
+            json[estimate.Name] = new JsonObject
+            {
+                ["value"] = Number(estimate.Value),
+                ["interval"] = estimate.IsDetermined && double.IsFinite(estimate.High - estimate.Low) ? new JsonArray(estimate.Low, estimate.High) : null,
+                ["before"] = Number(estimate.Before),
+                ["determined"] = estimate.IsDetermined,
+            };
+        }
+
+        json["evidence"] = part.Evidence;
+        json["held_out"] = new JsonObject(part.Checks.Select(check =>
+            KeyValuePair.Create<string, JsonNode?>(check.Name, new JsonObject { ["before"] = Number(check.Before), ["after"] = Number(check.After) })));
+        json["notes"] = new JsonArray([.. part.Gaps.Concat(part.Notes).Select(note => JsonValue.Create(note))]);
+        return json;
+    }
+
+    private static double? Number(double value) => double.IsFinite(value) ? value : null;
+}

@@ -1,0 +1,71 @@
+using MindstormsNav.Calibration;
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Dashboard;
+
+/// <summary>One page with all that a calibration found.</summary>
+internal static class CalibrationReport
+{
+    public static string ToHtml(string robot, IEnumerable<Findings> found)
+    {
+        var page = new HtmlPage($"Calibration of {Path.GetFileName(robot)}");
+        foreach (Findings part in found)
+        {
+            page.AddHeading(part.Title);
+            AddTable(page, Estimate.Header, [.. part.Estimates.Select(estimate => estimate.ToCells())]);
+            AddTable(page, Check.Header, [.. part.Checks.Select(check => check.ToCells())]);
+            Array.ForEach([.. part.Gaps], gap => page.AddWarning(gap));
+            Array.ForEach([.. part.Notes], note => page.AddParagraph(note));
+            foreach ((string svg, string caption) in part.Figures.Select(Draw))
+            {
+                page.AddFigure(svg, caption);
+            }
+        }
+
+        return page.ToHtml();
+    }
+
+    private static void AddTable(HtmlPage page, string[] header, string[][] rows)
+    {
+        if (rows.Length > 0)
+        {
+            page.AddTable(header, rows);
+        }
+    }
+
+    private static (string Svg, string Caption) Draw(Figure figure) => figure switch
+    {
+        PathsFigure paths => (Paths(paths), "Dead reckoning with the old and the new geometry. The new should keep nearer to where the robot was."),
+        ResidualsFigure residuals => (Residuals(residuals), "The errors should follow the fitted density."),
+        ScatterFigure scatter => (Scatter(scatter), "Ends, from where the corrected odometry puts them. About 19 in 20 should lie inside."),
+        ResponseFigure response => (Response(response), "Readings against true distances."),
+        _ => throw new ArgumentException("There is no picture for this kind of figure.", nameof(figure)),
+    };
+
+    private static string Paths(PathsFigure paths)
+    {
+        MapPicture picture = new MapPicture(null, paths.Title).AddPath("before", paths.Before, Palette.DeadReckoning, dashed: true);
+        picture = paths.Actual.Length > 20 ? picture.AddPath("real", paths.Actual, Palette.Truth) : picture.AddPoints("measured", paths.Actual, Palette.Truth, 6);
+        return picture.AddPath("after", paths.After, Palette.Estimate).ToSvg();
+    }
+
+    private static string Residuals(ResidualsFigure figure) => new Chart(figure.Title, figure.Label, "density")
+        .AddHistogram("errors", figure.Residuals, figure.Density[0].X, figure.Density[^1].X, Palette.Sky, Math.Clamp(figure.Residuals.Length / 4, 12, 40))
+        .AddLine("fitted", figure.Density, Palette.Vermilion)
+        .ToSvg();
+
+    private static string Scatter(ScatterFigure figure) => new MapPicture(null, figure.Title)
+        .AddEllipse("95 % ellipse", default(Point), figure.Ellipse, Palette.Vermilion)
+        .AddPoints("ends (x ahead, y left)", figure.Errors, Palette.Blue)
+        .ToSvg();
+
+    private static string Response(ResponseFigure figure)
+    {
+        double[] distances = [.. figure.Readings.Select(point => point.X).DefaultIfEmpty(1)];
+        (double near, double span) = (distances.Min(), distances.Max() - distances.Min());
+        return new Chart(figure.Title, "true distance, in m", "reading")
+            .AddPoints("readings", figure.Readings, Palette.Sky, 1.5)
+            .AddLine("fitted", Enumerable.Range(0, 101).Select(i => near + span * i / 100).Select(x => (x, figure.Response(x))), Palette.Vermilion)
+            .ToSvg();
+    }
+}

@@ -1,0 +1,42 @@
+using MathNet.Numerics.Statistics;
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Calibration;
+
+/// <summary>Compares dead reckoning before and after a fit with where the robot really went.</summary>
+internal static class DeadReckoning
+{
+    private const int MostFigures = 4;
+
+    public static IEnumerable<Check> Checks(Survey survey, IEnumerable<(TrackFilter Unseen, OdometryBias Bias)> folds)
+    {
+        (double Before, double After)[] misses = [.. folds.SelectMany(fold => fold.Unseen.Chains.SelectMany(chain =>
+            Misses(survey, chain, OdometryBias.None).Zip(Misses(survey, chain, fold.Bias))))];
+        double before = misses.Select(miss => miss.Before).RootMeanSquare(), after = misses.Select(miss => miss.After).RootMeanSquare();
+        return misses.Length == 0 ? [] : [new Check("rmse", "dead reckoning's RMS error", before, after, Shown.Millimetres)];
+    }
+
+    /// <summary>The paths of a few runs, chosen evenly.</summary>
+    public static IEnumerable<Figure> Paths(Survey survey, TrackFit fit, OdometryBias bias)
+    {
+        Chain[] longest = [.. fit.Filter.Chains.GroupBy(chain => chain.Run).Select(run => run.MaxBy(chain => chain.Stations.Length)!)];
+        return longest.Where((_, i) => i % ((longest.Length - 1) / MostFigures + 1) == 0).Select(chain => new PathsFigure(
+            survey.Trails[chain.Run].Run.Name,
+            [.. chain.Stations.Select(station => station.Pose.Position)],
+            Path(survey, chain, OdometryBias.None),
+            Path(survey, chain, bias)));
+    }
+
+    private static IEnumerable<double> Misses(Survey survey, Chain chain, OdometryBias bias)
+    {
+        Point[] path = Path(survey, chain, bias);
+        return chain.Stations.Skip(1).Select(station => path[station.Row - chain.Stations[0].Row].DistanceTo(station.Pose.Position));
+    }
+
+    /// <summary>The position at each row of a chain, from its first station's pose.</summary>
+    public static Point[] Path(Survey survey, Chain chain, OdometryBias bias)
+    {
+        Stride[] strides = survey.Strides[chain.Run][chain.Stations[0].Row..(chain.Stations[^1].Row + 1)];
+        return [.. Stride.Follow(chain.Stations[0].Pose, strides.Select(bias.Correct)).Select(pose => pose.Position)];
+    }
+}

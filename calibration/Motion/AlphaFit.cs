@@ -1,0 +1,130 @@
+namespace MindstormsNav.Calibration;
+
+/// <summary>The alphas of one motion model, fitted by maximum likelihood together with the bias, which so is not booked as noise.</summary>
+internal sealed class AlphaFit
+{
+    // Half the chi-squared values at which a likelihood ratio is believed: for one parameter at 95 %, and for a few at 99.9 %.
+    private const double OneParameter = 1.92, FewParameters = 10;
+    private const int FewestLegs = 5, MostLegs = 20_000;
+
+    private readonly NoiseFamily family;
+    private readonly Dictionary<int, Estimate> settled = [];
+
+    /// <param name="survey">The evidence.</param>
+    /// <param name="strides">The movements that the filter will be given.</param>
+    /// <param name="family">The motion model, with the robot file's alphas.</param>
+    /// <param name="remedies">For each alpha, what to drive if the logs do not determine it.</param>
+    /// <param name="session">For progress.</param>
+    public AlphaFit(Survey survey, Stride[][] strides, NoiseFamily family, string[] remedies, Session session)
+    {
+        this.family = family;
+        Fit = AtBestSpacing(survey, strides, session);
+        Fit = survey.UsesReadings ? Fit : WithoutNeedlessBlurs(Fit);
+        Fit = survey.HasLongSteps ? WithTimingAsNoise(Fit) : Fit;
+
+        // Drift is settled first: where it cannot be told from a turn's error, the turn's alpha should take what is left.
+        while (Fit.Model.AlphaIndices.Where(i => !settled.ContainsKey(i) && (Fit.Filter.LegCount < FewestLegs || Fit.Error(i) > Fit.Model[i] / 2))
+            .OrderByDescending(i => i >= TrackModel.FirstAlpha + 4).ThenByDescending(i => Fit.Error(i) / Math.Max(Fit.Model[i], Before(i)))
+            .FirstOrDefault() is int doubtful and > 0)
+        {
+            Fit = Settle(doubtful, remedies[doubtful - TrackModel.FirstAlpha]);
+        }
+
+        Estimates = [.. Fit.Model.AlphaIndices.Select(i => settled.GetValueOrDefault(i) ?? Interval(i))];
+    }
+
+    public TrackFit Fit { get; }
+
+    public Estimate[] Estimates { get; }
+
+    public double[] Alphas => [.. Estimates.Select(alpha => alpha.Value)];
+
+    /// <summary>
+    /// Close marks give many samples, but of a real robot they show backlash, rounding and timing, which do not add up along a path.
+    /// So the closest spacing is taken whose alphas also explain the marks that lie far apart.
+    /// </summary>
+    private TrackFit AtBestSpacing(Survey survey, Stride[][] strides, Session session)
+    {
+        session.Report("Fitting the motion noise");
+        TrackModel guess = survey.Guess(family);
+        TrackFit coarse = TrackFit.FromAfar(survey.Cut(strides, Survey.Coarse, family, guess.Bias), guess, session.Cancellation);
+        OdometryBias bias = coarse.Model.Bias;
+        coarse = coarse.Refit(coarse.Model, survey.Cut(strides, Survey.Coarse, family, bias));
+        double[] spacings = survey.UsesReadings || !survey.IsDense ? [] : !survey.HasHeadings ? [2] : family.Alphas.Length > 4 ? [0, 1] : [0.25, 1];
+        foreach (double spacing in spacings)
+        {
+            TrackFilter filter = survey.Cut(strides, spacing, family, bias);
+            if (filter.LegCount > coarse.Filter.LegCount && filter.LegCount <= MostLegs)
+            {
+                TrackFit fine = TrackFit.FromAfar(filter, guess.With([0, 1, 2], (i, _) => coarse.Model.Parameters[i]), session.Cancellation);
+                TrackModel probe = coarse.Model.HoldingAlphas(fine.Model.Alphas).With(guess.Blurs[1..], (i, _) => fine.Model.Parameters[i] with { Held = true });
+                if (coarse.Refit(probe).Loss < coarse.Loss + FewParameters)
+                {
+                    return fine;
+                }
+            }
+        }
+
+        return coarse;
+    }
+
+    /// <summary>Errors of the marks themselves are allowed for only if the data show them clearly, since they blur the alphas.</summary>
+    private static TrackFit WithoutNeedlessBlurs(TrackFit fit)
+    {
+        foreach (int blur in fit.Model.Blurs.Where(i => !fit.Model.Parameters[i].Held))
+        {
+            TrackModel revived = fit.Model.With(fit.Model.AlphaIndices, (_, alpha) => alpha with { Value = Math.Max(alpha.Value, alpha.Usual / 100) });
+            TrackFit without = fit.Refit(revived.Holding(blur, 0));
+            fit = without.Loss < fit.Loss + 2 * OneParameter ? without : fit;
+        }
+
+        return fit;
+    }
+
+    /// <summary>
+    /// Odometry that is out of step with the rows looks like poor marks or a late sensor. Where each step is long, a filter meets that
+    /// error in every step and must allow for it. So marks get no more blur than a tape's, and no latency is assumed.
+    /// </summary>
+    private static TrackFit WithTimingAsNoise(TrackFit fit)
+    {
+        TrackModel model = fit.Model.With(fit.Model.Latencies, (_, latency) => latency with { Value = 0, Held = true });
+        return fit.Refit(model.With(model.Blurs[1..], (_, blur) => blur.Value > blur.Usual ? blur with { Value = blur.Usual, Held = true } : blur));
+    }
+
+    private static string NameOf(int index) => $"alpha{index - TrackModel.FirstAlpha + 1}";
+
+    private double Before(int index) => family.Alphas[index - TrackModel.FirstAlpha];
+
+    /// <summary>A vague alpha is left alone, unless the data rule out the value that it has.</summary>
+    private TrackFit Settle(int index, string remedy)
+    {
+        TrackFit held = Fit.Refit(Fit.Model.Holding(index, Before(index)));
+        if (Fit.Filter.LegCount < FewestLegs || held.Loss < Fit.Loss + OneParameter)
+        {
+            settled[index] = Estimate.Unknown(NameOf(index), Before(index), Fit.Filter.LegCount < FewestLegs ? "record more runs, or longer ones" : remedy);
+            return held;
+        }
+
+        if (Fit.Model[index] < Before(index) && Fit.Error(index) > Before(index))
+        {
+            // It is smaller than it was, and otherwise cannot be told from another alpha, which then stands for both.
+            settled[index] = new Estimate(NameOf(index), Before(index), 0, 0, Before(index));
+            return Fit.Refit(Fit.Model.Holding(index, 0));
+        }
+
+        settled[index] = Interval(index);
+        return Fit;
+    }
+
+    private Estimate Interval(int index)
+    {
+        // The fitted bias takes up about two legs' worth of the noise. An alpha that came out as zero is only too small to see.
+        int legs = Fit.Filter.LegCount;
+        double value = Fit.Model[index] * legs / (legs - 2), error = Fit.Error(index) * legs / (legs - 2);
+
+        // A variance's interval is even on a logarithmic scale. Near zero that scale is shifted, and the interval reaches zero.
+        double shifted = Math.Max(value, 2 * error), factor = Math.Exp(Estimate.Reach(legs) * error / shifted);
+        return new Estimate(
+            NameOf(index), Before(index), Estimate.Round(Math.Max(value, error / 4), 3), Math.Max(0, value - shifted + shifted / factor), value - shifted + shifted * factor);
+    }
+}

@@ -1,0 +1,88 @@
+using MindstormsNav.Core;
+using MindstormsNav.Localization;
+using static System.FormattableString;
+
+namespace MindstormsNav.Calibration;
+
+/// <summary>Fits the alphas of the odometry model, and of the velocity model where the logs have commands.</summary>
+internal static class MotionCalibration
+{
+    private const string Spins = "drive more turns on the spot, of several sizes", Straights = "drive more straight runs, of several lengths";
+    private const string Arcs = "drive arcs of several radii, with a true pose on every row";
+
+    /// <summary>The findings for each model that the logs can drive. The last holds the robot with all the alphas.</summary>
+    public static IEnumerable<Findings> Fit(Session session, Survey survey, RobotDescription robot)
+    {
+        survey.RequireFit();
+        if (survey.Trails.Any(trail => trail.Run.HasOdometry))
+        {
+            Findings odometry = Odometry(session, survey, robot);
+            robot = odometry.Robot;
+            yield return odometry;
+        }
+
+        bool commanded = survey.Trails.Any(trail => trail.Run.HasCommands);
+        if (commanded || robot.Localization.Motion == MotionKind.Velocity)
+        {
+            var family = NoiseFamily.Of(robot.VelocityNoise);
+            Stride[][] strides = survey.StridesOf(robot, commanded ? StrideSource.Commands : StrideSource.WheelsAndGyro);
+            var fit = new AlphaFit(survey, strides, family, [Straights, Spins, Straights, Spins, Arcs, Arcs], session);
+            yield return Describe("velocity", survey, fit, family, robot with { VelocityNoise = NoiseFamily.With(robot.VelocityNoise, fit.Alphas) }, []);
+        }
+    }
+
+    private static Findings Odometry(Session session, Survey survey, RobotDescription robot)
+    {
+        // A filter mixes the wheels' turn with the gyro's, so each has to be corrected before they are mixed.
+        OdometryBias bias = survey.RequireFit().Model.Bias;
+        bool counted = robot.Drive is not null && survey.Trails.All(trail => trail.Run.HasCounts);
+        RobotDescription corrected = counted ? survey.Robot with { Drive = robot.Drive! with { Geometry = bias.Correct(survey.Robot.Drive!.Geometry) } } : robot;
+        Stride[][] strides = [.. survey.StridesOf(GyroFit.FitAll(survey, corrected).Robot, StrideSource.WheelsAndGyro)
+            .Select((run, i) => survey.Trails[i].Run.HasOdometry ? run : [])];
+
+        OdometryNoise noise = robot.MotionNoise;
+        var family = NoiseFamily.Of(noise);
+        var fit = new AlphaFit(survey, strides, family, [Spins, Straights, Straights, Spins], session);
+        noise = NoiseFamily.With(noise, fit.Alphas);
+        List<string> notes = [.. survey.Notes];
+        if (noise is { Form: NoiseForm.Squared, StepLength: null } && fit.Estimates.Any(alpha => alpha.IsDetermined))
+        {
+            noise = noise with { StepLength = Typical(strides, stride => stride.Length), StepTurn = Typical(strides, stride => stride.Turn) };
+            notes.Add(Invariant($"Squared alphas depend on the size of a step. These are for {noise.StepLength * 100:0.0#} cm or {Angles.ToDegrees(noise.StepTurn):0.0}°, which is saved with them."));
+        }
+
+        // Had the geometry been fitted first, the robot would no longer be the one that the survey began with.
+        if (!(counted && robot.Drive != survey.Robot.Drive) && Enumerable.Range(0, 3).Any(i => Math.Abs(survey.Fit!.Model[i]) > 3 * survey.Fit.Error(i) + 0.001))
+        {
+            notes.Add($"{GeometryCalibration.Describe(bias)} That is bias, and the alphas leave it out: "
+                + (counted ? "run 'mnav calibrate geometry' too." : "correct it where the odometry is made."));
+        }
+
+        return Describe("motion", survey, fit, family, robot with { MotionNoise = noise }, notes);
+    }
+
+    /// <summary>The size of step at which the squares of all the steps add up to the same.</summary>
+    private static double Typical(Stride[][] strides, Func<Stride, double> part)
+    {
+        double[] sizes = [.. strides.SelectMany(run => run).Select(stride => Math.Abs(part(stride)))];
+        return sizes.Sum() > 1e-6 ? Estimate.Round(sizes.Sum(size => size * size) / sizes.Sum(), 3) : 1;
+    }
+
+    private static Findings Describe(string name, Survey survey, AlphaFit fit, NoiseFamily before, RobotDescription robot, List<string> notes)
+    {
+        bool marksOnly = !survey.UsesReadings && survey.HasHeadings;
+        int strays = fit.Fit.Filter.Run(fit.Fit.Model).Weights.Count(weight => weight < 0.5);
+        if (!survey.UsesReadings && strays > 0)
+        {
+            notes.Add($"{strays} of {fit.Fit.Filter.Count} measured coordinates lie far from the rest, and are taken as misread.");
+        }
+
+        return new Findings(name, survey.Evidence, robot)
+        {
+            Estimates = fit.Estimates,
+            Notes = notes,
+            Checks = [.. NoiseChecks.Checks(fit.Fit, before.Alphas, marksOnly && !fit.Fit.Filter.Chains.Any(chain => chain.Legs.Any(leg => leg.IgnoresSideways)))],
+            Figures = [.. NoiseChecks.Figures(fit.Fit, marksOnly)],
+        };
+    }
+}

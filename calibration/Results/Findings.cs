@@ -1,0 +1,35 @@
+namespace MindstormsNav.Calibration;
+
+/// <summary>A score of the robot file before and after a fit, on data that the fit did not see.</summary>
+internal sealed record Check(string Name, string Meaning, double Before, double After, Shown Shown = Shown.Plain)
+{
+    public static string[] Header => ["on data left out of the fit", "before", "after"];
+
+    public string[] ToCells() => [Meaning, Estimate.Show(Before, Shown), Estimate.Show(After, Shown)];
+}
+
+/// <summary>What one fit found.</summary>
+/// <param name="Name">Its name in the output, such as "geometry" or a sensor's.</param>
+/// <param name="Evidence">What it was fitted to, in a phrase.</param>
+/// <param name="Robot">The robot, with the fitted values.</param>
+internal sealed record Findings(string Name, string Evidence, RobotDescription Robot)
+{
+    /// <summary>Whether <see cref="Name"/> is a sensor's.</summary>
+    public bool IsSensor { get; init; }
+
+    public string Title => $"{(IsSensor ? $"Sensor '{Name}'" : char.ToUpperInvariant(Name[0]) + Name[1..])}, from {Evidence}";
+
+    public IReadOnlyList<Estimate> Estimates { get; init; } = [];
+
+    public IReadOnlyList<Check> Checks { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<Figure> Figures { get; init; } = [];
+
+    /// <summary>Which values the logs do not determine, and what to drive, in a sentence for each remedy.</summary>
+    public IEnumerable<string> Gaps => Estimates.Where(estimate => !estimate.IsDetermined).GroupBy(estimate => estimate.Remedy)
+        .Select(group => $"The logs do not determine {string.Join(", ", group.Select(estimate => estimate.Name))}: {group.Key}.");
+
+    public Estimate this[string name] => Estimates.First(estimate => estimate.Name == name);
+}

@@ -1,0 +1,153 @@
+using MathNet.Numerics.Statistics;
+using MindstormsNav.Core;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Calibration;
+
+/// <summary>Fits one range sensor to readings whose true distances are known, by tape or from poses on a map.</summary>
+internal sealed class SensorCalibration(Session session, Sensor before, RangeSample[] samples)
+{
+    private const int FewestSamples = 20;
+
+    /// <summary>Metres between the near and the far readings, below which a scale cannot be told from an offset.</summary>
+    private const double LeastSpan = 0.15;
+
+    /// <summary>A fit with fewer hits than this has found a pattern in noise.</summary>
+    private const double FewestHits = 0.25;
+
+    private readonly List<Estimate> estimates = [];
+    private readonly List<Check> checks = [];
+    private readonly List<Figure> figures = [];
+    private readonly List<string> notes = [];
+
+    /// <summary>The findings for each range sensor that has samples. The last holds the robot with all of them.</summary>
+    /// <param name="session">The runs and the map.</param>
+    /// <param name="robot">The robot.</param>
+    /// <param name="survey">Is asked for the tracks of runs that have readings, but neither a tape's distances nor true poses.</param>
+    public static IEnumerable<Findings> FitAll(Session session, RobotDescription robot, Lazy<Survey> survey)
+    {
+        bool[] tracked = [.. session.Runs.Select(run => session.Map is not null && run.IsOnMap && run.HasReadings && (run.HasOdometry || run.HasCommands)
+            && run.Rows.All(row => row.TrueDistances is not { Count: > 0 })
+            && run.Rows.Count(row => row.Truth?.Theta is not null) < Math.Min(50, run.Rows.Count / 2))];
+        Pose?[][] poses = [.. session.Runs.Zip(tracked, (run, found) => (found ? survey.Value.PosesOf(run) : null) ?? [.. run.Rows.Select(row => row.Truth?.Pose)])];
+        foreach (Sensor sensor in robot.Sensors.Where(sensor => sensor.MeasuresRange).ToArray())
+        {
+            session.Report($"Fitting {sensor.Name}");
+            if (RangeSample.Gather(sensor, session, robot, poses) is { Length: > 0 } samples)
+            {
+                var calibration = new SensorCalibration(session, sensor, samples);
+                Sensor fitted = calibration.Fit();
+                robot = robot with { Sensors = [.. robot.Sensors.Select(other => other.Name == sensor.Name ? fitted : other)] };
+                yield return calibration.Describe(robot, tracked.Contains(true));
+            }
+        }
+    }
+
+    /// <summary>Leaves a third of some data out, in stretches, since neighbours are too alike to test each other.</summary>
+    public static (T[] Seen, T[] Unseen) Split<T>(T[] all)
+    {
+        ILookup<bool, T> unseen = all.Index().ToLookup(item => item.Index / (all.Length / 60 + 1) % 3 == 1, item => item.Item);
+        return ([.. unseen[false]], [.. unseen[true]]);
+    }
+
+    private Findings Describe(RobotDescription robot, bool tracked)
+    {
+        string truth = samples.All(sample => sample.From is null) ? "measured distances" : tracked ? "the map, along the fitted track" : "the map";
+        return new Findings(before.Name, $"{samples.Length} readings against {truth}", robot)
+        {
+            IsSensor = true,
+            Estimates = estimates,
+            Checks = checks,
+            Figures = figures,
+            Notes = notes,
+        };
+    }
+
+    private Sensor Fit()
+    {
+        bool curved = before.Kind == SensorKind.Infrared || before.Curve is not null;
+        Sensor sensor = curved ? InfraredCalibration.Fit(before, samples, estimates, checks, figures) : before;
+        double[] distances = [.. BeamFit.Echoed(samples).Select(point => point.True)];
+        if (distances.Length < FewestSamples)
+        {
+            estimates.Add(Estimate.Unknown("noise", double.NaN, $"record {FewestSamples} echoes or more"));
+            return sensor;
+        }
+
+        BeamFit.Line line = sensor.Curve is not null ? BeamFit.Line.Kept
+            : distances.Percentile(95) - distances.Percentile(5) < LeastSpan ? BeamFit.Line.Offset
+            : BeamFit.Line.ScaleAndOffset;
+        (RangeSample[] seen, RangeSample[] unseen) = Split(samples);
+        Sensor guess = BeamFit.Fit(BeamFit.GuessLine(sensor, seen, line, new Random(session.Seed)), seen, line);
+        Sensor blind = Refine(guess, seen, line).Sensor;
+        (Sensor fitted, Estimate[] angles) = Refine(blind, samples, line);
+        if (fitted.Noise.HitShare < FewestHits)
+        {
+            estimates.Add(Estimate.Unknown("noise", double.NaN, "the readings do not follow the true distances; check the mount, the units and max_range"));
+            return sensor;
+        }
+
+        Score(blind, unseen, sensor.Curve is not null);
+        RangeSample[] expected = RangeSample.Expect(samples, fitted, session.Map);
+        var beam = new BeamEstimates(before, fitted, expected, line);
+        estimates.AddRange([.. beam.Estimates, .. angles]);
+        Draw(beam.Sensor, expected);
+        return ByIncidence(beam.Sensor, expected);
+    }
+
+    private (Sensor Sensor, Estimate[] Angles) Refine(Sensor sensor, RangeSample[] some, BeamFit.Line line)
+    {
+        (sensor, Estimate[] angles) = sensor.Model == RangeModel.Specular ? SpecularFit.Fit(before, sensor, some, session) : (sensor, []);
+        return (BeamFit.Fit(sensor, RangeSample.Expect(some, sensor, session.Map), line), angles);
+    }
+
+    /// <summary>A scanner's bands are only shown: a filter would have to find the wall of every beam of every particle.</summary>
+    private Sensor ByIncidence(Sensor sensor, RangeSample[] expected)
+    {
+        if (sensor.Model != RangeModel.Ray || session.Map is null || IncidenceFit.Bands(sensor, expected, session.Map) is not { Length: > 0 } bands)
+        {
+            return sensor;
+        }
+
+        var fitted = bands.Select(band => (band.Degrees, Found: new BeamEstimates(before, band.Fitted, band.Samples, BeamFit.Line.Kept))).ToArray();
+        estimates.AddRange(fitted.SelectMany(band => band.Found.Estimates.Select(value => value with { Name = $"from_{band.Degrees}.{value.Name}" })));
+        if (sensor.Kind == SensorKind.Scanner)
+        {
+            notes.Add("The mixtures by angle of incidence are not saved for a scanner, since they would slow the filter greatly.");
+            return sensor;
+        }
+
+        return sensor with { NoiseByIncidence = [.. fitted.Select(band => new IncidenceNoise(Angles.FromDegrees(band.Degrees), band.Found.Sensor.Noise))] };
+    }
+
+    private void Score(Sensor blind, RangeSample[] unseen, bool curved)
+    {
+        double Loss(Sensor sensor) => -BeamFit.LogLikelihoods(sensor, RangeSample.Expect(unseen, sensor, session.Map)).Average();
+        double Error(Sensor sensor) => Errors(sensor, RangeSample.Expect(unseen, sensor, session.Map)).Select(Math.Abs).Median();
+
+        // Through different curves, densities are of different things.
+        checks.AddRange(curved ? [] : [new Check("loss", "negative log likelihood for each reading", Loss(before), Loss(blind))]);
+        checks.Add(new Check("median_error", "median error", Error(before), Error(blind), Shown.Millimetres));
+    }
+
+    private static IEnumerable<double> Errors(Sensor sensor, RangeSample[] expected) =>
+        expected.Select(sample => sample.Read(sensor).TryGetValue(out double range) ? range - sample.Distance : double.NaN).Where(double.IsFinite);
+
+    private void Draw(Sensor sensor, RangeSample[] expected)
+    {
+        if (sensor.Curve is null)
+        {
+            figures.Add(new ResponseFigure($"{sensor.Name}: readings", BeamFit.Echoed(expected), distance => sensor.Scale * distance + sensor.Offset));
+        }
+
+        var mixture = new BeamMixture(sensor.Noise, sensor.MaxRange);
+        double[] distances = [.. BeamFit.Echoed(RangeSample.Thinned(expected, 200)).Select(point => point.True).DefaultIfEmpty(1)];
+        double Density(double error) => distances.Average(distance => distance + error < 0 ? 0 : mixture.Density(Reading.Of(distance + error), distance));
+        figures.Add(ResidualsFigure.Of(
+            $"{sensor.Name}: errors",
+            "error, in mm",
+            Errors(sensor, expected).Select(error => 1000 * error),
+            8000 * sensor.Noise.Deviation,
+            millimetres => Density(millimetres / 1000) / 1000 / (1 - mixture.Noise.MaxShare)));
+    }
+}

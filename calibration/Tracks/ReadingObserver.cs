@@ -1,0 +1,141 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Calibration;
+
+/// <summary>Matches a row's readings to the map, from about the right pose, and says how each would change with the pose.</summary>
+internal sealed class ReadingObserver
+{
+    /// <summary>With more sensors than this, those of a kind share their unknowns.</summary>
+    private const int MostSources = 4;
+
+    /// <summary>Standard deviations within which a reading is taken to come from the obstacle that the map has there.</summary>
+    private const double Gate = 3;
+
+    /// <summary>A ray that meets a surface at a steeper slope than this (68°) says little that can be trusted.</summary>
+    private const double SteepestSlope = 2.5;
+
+    private readonly Map map;
+    private readonly RobotDescription robot;
+    private readonly Dictionary<string, (int Source, Sensor Sensor, EchoFinder? Sonar)> sensors = [];
+    private readonly double nudge;
+
+    public ReadingObserver(RobotDescription robot, Map map)
+    {
+        (this.robot, this.map, nudge) = (robot, map, map is OccupancyGrid grid ? 2 * grid.Frame.CellSize : 0.02);
+        Sensor[] used = [.. robot.Sensors.Where(sensor => sensor.MeasuresRange || sensor.MakesSightings)];
+        foreach (IGrouping<string, Sensor> group in used.GroupBy(sensor => used.Length > MostSources ? sensor.Kind.ToString() : sensor.Name))
+        {
+            foreach (Sensor sensor in group)
+            {
+                EchoFinder? sonar = sensor.Model == RangeModel.Specular ? new EchoFinder(map, sensor.Specular with { Stretch = 0 }, sensor.MaxRange) : null;
+                sensors[sensor.Name] = (Observation.FirstSensor + Deviations.Count, sensor, sonar);
+            }
+
+            SightingNoise sighting = group.First().SightingNoise;
+            Deviations.AddRange(group.First().MeasuresRange ? [group.First().Noise.Deviation] : [sighting.RangeDeviation, sighting.BearingDeviation]);
+        }
+    }
+
+    /// <summary>A first guess of the noise of each source. A landmark sensor is two sources: its ranges and its bearings.</summary>
+    public List<double> Deviations { get; } = [];
+
+    /// <summary>The rays of a reading that a filter would use: all of a few, and an even choice of a scanner's.</summary>
+    public static IEnumerable<int> RayIndices(SensorReading reading, RobotDescription robot)
+    {
+        int available = reading.RayCount, count = Math.Min(available, robot.Localization.Beams);
+        return reading.Beams is not null && robot.Localization.BeamIndices.Count > 0
+            ? robot.Localization.BeamIndices.Where(index => index >= 0 && index < available)
+            : Enumerable.Range(0, count).Select(i => count == 1 ? available / 2 : (int)Math.Round(i * (available - 1.0) / (count - 1)));
+    }
+
+    /// <summary>An observation for each echo or sighting of a row, or null where the map does not explain it.</summary>
+    public IEnumerable<Observation?> Observe(Readings readings, Pose pose, Twist velocity)
+    {
+        foreach (SensorReading reading in readings.All.Where(reading => sensors.ContainsKey(reading.Sensor.Name)))
+        {
+            (int source, Sensor sensor, EchoFinder? sonar) = sensors[reading.Sensor.Name];
+            Pose then = pose + velocity.Over(-sensor.Latency);
+            IEnumerable<Observation?> seen = reading.Sighting is Sighting sighting
+                ? Sight(source, sensor, then.ToWorld(reading.Mount), sighting)
+                : RayIndices(reading, robot).Select(reading.Ray).SelectMany<RangeReading, Observation?>(ray =>
+                    !ray.Distance.TryGetValue(out double range) || range < sensor.MinRange ? []
+                    : [sonar is null ? Ray(source, sensor, then.ToWorld(ray.Mount), range) : Ping(source, sensor, sonar, then.ToWorld(ray.Mount), range)]);
+            foreach (Observation? observation in seen)
+            {
+                yield return observation is Observation found ? OnRobot(found, then, reading.Mount.Position, velocity) : null;
+            }
+        }
+    }
+
+    /// <summary>Turns a slope by the sensor's pose into one by the robot's, whose turning swings the sensor round.</summary>
+    private static Observation OnRobot(Observation seen, Pose pose, Point mount, Twist velocity)
+    {
+        Point along = new(seen.Slope.Forward, seen.Slope.Left), lever = pose.ToWorld(mount) - pose.Position;
+        double turn = seen.Slope.Turn + lever.Cross(along), rate = along.Dot(Point.FromPolar(velocity.Speed, pose.Theta)) + turn * velocity.TurnRate;
+        return seen with { Slope = seen.Slope with { Turn = turn }, Effects = seen.Effects with { Latency = -rate } };
+    }
+
+    private static bool Fits(Sensor sensor, double residual) =>
+        Math.Abs(residual) < Gate * Math.Max(sensor.Noise.Deviation, BeamNoise.For(sensor.Kind).Deviation);
+
+    private static Observation? Ping(int source, Sensor sensor, EchoFinder sonar, Pose from, double range)
+    {
+        Echoes echoes = sonar.Find(from);
+        double expected = Math.Abs(range - echoes.First.Range) <= Math.Abs(range - echoes.Second.Range) ? echoes.First.Range : echoes.Second.Range;
+        foreach (Reflector reflector in sonar.Reflectors)
+        {
+            if (reflector.EchoFrom(from.Position) is Point path && Math.Abs(path.Length - expected) < 1e-9 && expected > 0)
+            {
+                double offAxis = Math.Pow(Angles.Wrap(path.Angle - from.Theta), 2), residual = range - expected - sensor.Specular.Stretch * offAxis;
+                var slope = new Displacement(-path.X / expected, -path.Y / expected, 0);
+                return Fits(sensor, residual) ? new Observation(source, slope, residual) { Effects = new(expected, 1, offAxis, 0) } : null;
+            }
+        }
+
+        return null;
+    }
+
+    private Observation? Ray(int source, Sensor sensor, Pose from, double range)
+    {
+        // The rays beside it give the surface's slope, and show a corner or an edge, where no slope holds.
+        double expected = map.CastRay(from, sensor.MaxRange);
+        double left = map.CastRay(from + new Displacement(0, nudge, 0), sensor.MaxRange);
+        double right = map.CastRay(from + new Displacement(0, -nudge, 0), sensor.MaxRange);
+        double slope = (left - right) / (2 * nudge);
+        Point along = new Pose(0, 0, from.Theta).ToWorld(new Point(-1, slope));
+        return Fits(sensor, range - expected) && Math.Abs(slope) < SteepestSlope && Math.Abs(left + right - 2 * expected) < nudge
+            ? new Observation(source, new Displacement(along.X, along.Y, slope * expected), range - expected)
+            {
+                Noisiness = 1 + slope * slope,
+                Effects = new(expected, 1, slope * expected, 0),
+            }
+            : null;
+    }
+
+    private IEnumerable<Observation?> Sight(int source, Sensor sensor, Pose from, Sighting seen)
+    {
+        SightingNoise noise = sensor.SightingNoise;
+        double range = (seen.Range - sensor.Offset) / sensor.Scale;
+        Point place = from.ToWorld(Point.FromPolar(range, seen.Bearing));
+        Landmark[] nearest = [.. map.Landmarks.Where(landmark => seen.Id is null || !robot.Localization.Identities || landmark.Id == seen.Id)
+            .OrderBy(landmark => landmark.Position.DistanceTo(place)).Take(1)];
+        if (nearest is not [Landmark found] || found.Position.DistanceTo(place) > Gate * (noise.RangeDeviationAt(range) + range * noise.BearingDeviation))
+        {
+            return [null];
+        }
+
+        Point way = found.Position - from.Position;
+        double distance = Math.Max(way.Length, 1e-3), bearing = Angles.Wrap(seen.Bearing - way.Angle + from.Theta);
+        return
+        [
+            new Observation(source, new Displacement(-way.X / distance, -way.Y / distance, 0), range - distance)
+            {
+                Noisiness = Math.Pow(noise.RangeDeviationAt(distance) / noise.RangeDeviation, 2),
+                Effects = new(distance, 1, 0, 0),
+            },
+            new Observation(source + 1, new Displacement(way.Y / distance / distance, -way.X / distance / distance, -1), bearing) { Effects = new(0, 0, -1, 0) },
+        ];
+    }
+}
