@@ -5,6 +5,9 @@ namespace MindstormsNav.Navigation;
 /// <summary>Limits and gains: the <c>control</c> section of a robot file.</summary>
 public sealed record ControlOptions
 {
+    /// <summary>The textbook's polar gains (3, 8, -1.5). They were chosen for a robot with no delay and no limits.</summary>
+    public static ControlOptions Lecture { get; } = new() { DistanceGain = 3, BearingGain = 8, ArrivalGain = -1.5 };
+
     /// <summary>The top speed, in m/s.</summary>
     public double MaxSpeed { get; init => field = Require.Positive(value); } = 0.15;
 

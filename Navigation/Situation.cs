@@ -35,4 +35,7 @@ public sealed record Situation
 
     /// <summary>The uncertainty of <see cref="Pose"/>.</summary>
     public PoseCovariance Covariance { get; init; }
+
+    /// <summary>Limits and gains that override those a behaviour was made with, as the live page's sliders do; usually null.</summary>
+    public ControlOptions? Control { get; init; }
 }

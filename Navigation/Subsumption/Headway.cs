@@ -1,0 +1,43 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Navigation;
+
+/// <summary>How far the robot can drive on before it touches what its forward range sensors report.</summary>
+internal sealed class Headway(double radius)
+{
+    /// <summary>Radians off straight ahead within which a ray counts as forward.</summary>
+    private const double Forward = 0.8;
+
+    /// <summary>Seconds for which an echo outlives dropouts.</summary>
+    private const double Memory = 0.7;
+
+    private (Point Place, double Time)?[] echoes = [];
+
+    /// <summary>Metres from the robot's rim to the nearest obstacle ahead; infinity if none is known.</summary>
+    public double Metres { get; private set; } = double.PositiveInfinity;
+
+    public static bool FacesForward(Pose mount) => Math.Abs(Angles.Wrap(mount.Theta)) <= Forward;
+
+    public void Observe(Situation situation)
+    {
+        var all = situation.Readings.All;
+        echoes = echoes.Length == all.Length ? echoes : new (Point, double)?[all.Length];
+        Metres = double.PositiveInfinity;
+        for (int i = 0; i < all.Length; i++)
+        {
+            if (all[i].Sensor.MeasuresRange && FacesForward(all[i].Mount) && all[i].Distance.TryGetValue(out double range))
+            {
+                echoes[i] = (situation.EchoOf(all[i], range), situation.Time);
+            }
+
+            if (echoes[i] is (Point place, double time) && situation.Time - time <= Memory)
+            {
+                Metres = Math.Min(Metres, TravelTo(situation.Odometry.ToLocal(place)));
+            }
+        }
+    }
+
+    private double TravelTo(Point obstacle) => obstacle.X > 0 && Math.Abs(obstacle.Y) < radius
+        ? obstacle.X - Math.Sqrt(radius * radius - obstacle.Y * obstacle.Y)
+        : double.PositiveInfinity;
+}

@@ -1,0 +1,120 @@
+using MindstormsNav.Core;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Navigation;
+
+/// <summary>
+/// Takes over while the robot is lost. It stops and looks around, by its turret or by turning on the spot. If that is not enough,
+/// it drives a little way in the most open direction and looks again. It trusts only odometry and the readings, never the map.
+/// </summary>
+/// <param name="control">Limits.</param>
+/// <param name="radius">The robot's radius, in metres.</param>
+public sealed class Relocalize(ControlOptions control, double radius) : IBehaviour
+{
+    /// <summary>In rad/s: slow enough for a reading every few degrees over Bluetooth.</summary>
+    private const double LookRate = 0.9;
+
+    /// <summary>Metres driven between looks at most, and metres kept from the robot's rim to anything heard.</summary>
+    private const double Hop = 0.4, Berth = 0.1;
+
+    private const int MostLooks = 12;
+
+    private readonly Pilot pilot = new(control);
+    private readonly Headway headway = new(Require.Positive(radius));
+    private readonly Panorama panorama = new();
+    private Stage stage;
+    private Pose start, last;
+    private double looked, hop;
+    private int looks;
+
+    private enum Stage
+    {
+        Found,
+        Look,
+        Aim,
+        Move,
+    }
+
+    /// <inheritdoc/>
+    public Decision Decide(Situation situation)
+    {
+        pilot.Observe(situation);
+        headway.Observe(situation);
+
+        // A look is always finished: the rest of it may overturn a hasty conclusion.
+        if (!situation.Lost && stage != Stage.Look)
+        {
+            (stage, looks) = (Stage.Found, 0);
+            return Decision.Pass;
+        }
+
+        return stage switch
+        {
+            Stage.Found => BeginLook(situation),
+            Stage.Look => Look(situation),
+            Stage.Aim => Aim(situation),
+            _ => Move(situation),
+        };
+    }
+
+    private static bool HasTurret(Readings readings)
+    {
+        foreach (SensorReading reading in readings.All)
+        {
+            if (reading.Sensor is { MeasuresRange: true, Turret: not null })
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Decision BeginLook(Situation situation)
+    {
+        panorama.Clear();
+        (stage, looked, last) = (Stage.Look, 0, situation.Odometry);
+        return ++looks > MostLooks
+            ? Decision.Fail($"The robot is still lost after looking around in {MostLooks} places. Check the map, or give its start.")
+            : Twist.Zero;
+    }
+
+    private Decision Look(Situation situation)
+    {
+        panorama.Observe(situation);
+        bool turret = HasTurret(situation.Readings);
+        looked += turret ? LookRate * situation.Elapsed : (situation.Odometry - last).Turn;
+        last = situation.Odometry;
+
+        // A turret goes out to one side, round to the other and back, so that its cable does not wind up.
+        if (turret && looked < Math.Tau + 2)
+        {
+            return Decision.Drive(Twist.Zero) with { TurretAngle = looked < Math.Tau + 1 ? Math.Max(0, looked - 1) - Math.PI : 0 };
+        }
+
+        if (looked < Math.Tau)
+        {
+            return pilot.Order(new Twist(0, LookRate));
+        }
+
+        (double direction, double room) = panorama.WayOut(preferred: start.Theta);
+        (stage, start, hop) = (Stage.Aim, situation.Odometry with { Theta = direction }, Math.Min(Hop, room - radius - Berth));
+        return pilot.Order(Twist.Zero);
+    }
+
+    private Decision Aim(Situation situation)
+    {
+        double error = (start - (situation.Odometry + pilot.Pending)).Turn;
+        stage = Math.Abs(error) < 0.05 ? Stage.Move : Stage.Aim;
+        return pilot.Order(Limits.Turn(error, pilot.Control));
+    }
+
+    private Decision Move(Situation situation)
+    {
+        Displacement moved = situation.Odometry + pilot.Pending - start;
+        double left = Math.Min(hop - moved.Forward, headway.Metres - pilot.Pending.Forward - Berth / 2);
+        return left <= 0.01 || situation.Readings.Bumped || pilot.Resumed
+            ? BeginLook(situation)
+            : pilot.Order(new Twist(Limits.ApproachSpeed(left, pilot.Control), -2 * moved.Turn));
+    }
+}
