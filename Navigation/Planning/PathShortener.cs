@@ -1,0 +1,67 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Navigation;
+
+/// <summary>Turns a path of cells into a few straight legs that cost no more, and come no nearer to obstacles.</summary>
+internal sealed class PathShortener(CostMap map, IReadOnlyList<Point> path)
+{
+    /// <summary>By how much a leg's dearest cell may exceed that of the cells that it replaces.</summary>
+    private const double Slack = 0.35;
+
+    private readonly double[] costs = [.. path.Select(point => map.Frame.TryGetIndex(point, out int cell) ? map.Costs[cell] : 0)];
+
+    public List<Point> Shorten()
+    {
+        List<int> corners = [0];
+        for (int next = 1; next < path.Count; next++)
+        {
+            if (next == path.Count - 1 || double.IsInfinity(LegCost(corners[^1], next + 1)))
+            {
+                corners.Add(next);
+            }
+        }
+
+        // Reaching as far as possible overshoots each bend, so every corner then slides to its best place, or goes.
+        for (int pass = 0; pass < 2; pass++)
+        {
+            for (int i = corners.Count - 2; i > 0; i--)
+            {
+                if (double.IsFinite(LegCost(corners[i - 1], corners[i + 1])))
+                {
+                    corners.RemoveAt(i);
+                }
+                else
+                {
+                    corners[i] = BestCorner(corners[i - 1], corners[i], corners[i + 1]);
+                }
+            }
+        }
+
+        return [.. corners.Select(corner => path[corner])];
+    }
+
+    private int BestCorner(int before, int corner, int after)
+    {
+        double least = LegCost(before, corner) + LegCost(corner, after);
+        for (int other = before + 1; other < after; other++)
+        {
+            double cost = LegCost(before, other) + LegCost(other, after);
+            (corner, least) = cost < least ? (other, cost) : (corner, least);
+        }
+
+        return corner;
+    }
+
+    /// <summary>The cost of going straight between two of the path's points; infinity if that is not acceptable.</summary>
+    private double LegCost(int from, int to)
+    {
+        (double total, double worst) = map.Along(path[from], path[to]);
+        (double followed, double dearest) = (0, costs[from]);
+        for (int i = from + 1; i <= to; i++)
+        {
+            (followed, dearest) = (followed + path[i - 1].DistanceTo(path[i]) * (costs[i - 1] + costs[i]) / 2, Math.Max(dearest, costs[i]));
+        }
+
+        return worst <= dearest + Slack && total <= followed * (1 + Slack * (dearest > 1 ? 0.3 : 0.01)) ? total : double.PositiveInfinity;
+    }
+}
