@@ -117,7 +117,7 @@ public sealed class GoTo : IBehaviour
     private Twist? Aim(Pose pose)
     {
         double error = Angles.Wrap(line.Theta + (backwards ? Math.PI : 0) - pose.Theta);
-        return Math.Abs(error) <= AimTolerance ? Enter(Stage.Drive) : Limits.Turn(error, pilot.Control);
+        return Math.Abs(error) <= AimTolerance ? Enter(Stage.Drive) : Pace.Turn(error, pilot.Control);
     }
 
     private Twist? HoldLine(Pose pose)
@@ -130,7 +130,7 @@ public sealed class GoTo : IBehaviour
 
         Pose ahead = line.ToWorld(new Pose(place.X + LookAhead, 0, backwards ? Math.PI : 0));
         Twist twist = Law.Steer(pose, ahead, backwards, pilot.Control);
-        return Limits.Saturate(twist, Limits.ApproachSpeed(-place.X, pilot.Control), pilot.Control.MaxTurnRate);
+        return Pace.Saturate(twist, Pace.ApproachSpeed(-place.X, pilot.Control), pilot.Control.MaxTurnRate);
     }
 
     private Twist? Curve(Pose pose, Waypoint goal)
@@ -144,7 +144,7 @@ public sealed class GoTo : IBehaviour
 
         var target = new Pose(goal.X, goal.Y, goal.Theta ?? offset.Angle + (backwards ? Math.PI : 0));
         Twist twist = Law.Steer(pose, target, backwards, pilot.Control);
-        return Limits.Saturate(twist, Limits.ApproachSpeed(offset.Length, pilot.Control), pilot.Control.MaxTurnRate);
+        return Pace.Saturate(twist, Pace.ApproachSpeed(offset.Length, pilot.Control), pilot.Control.MaxTurnRate);
     }
 
     private Twist? Stop(Situation situation) =>
@@ -155,7 +155,7 @@ public sealed class GoTo : IBehaviour
         double error = Angles.Wrap((goal.Theta ?? pose.Theta) - pose.Theta);
         if (Math.Abs(error) > HeadingTolerance)
         {
-            return Limits.Turn(error, pilot.Control);
+            return Pace.Turn(error, pilot.Control);
         }
 
         (Reached, attempts) = (Reached + 1, 0);

@@ -43,8 +43,8 @@ public sealed class Homing(ControlOptions control) : IBehaviour
 
         Twist towards = PolarControl.Linear(new PolarError(ahead.Length, ahead.Angle, 0), pilot.Control);
         return pilot.Order(Math.Abs(ahead.Angle) > 0.5 || ahead.Length <= Distance
-            ? Limits.Turn(ahead.Angle, pilot.Control)
-            : Limits.Saturate(towards, Limits.ApproachSpeed(ahead.Length - Distance, pilot.Control), pilot.Control.MaxTurnRate));
+            ? Pace.Turn(ahead.Angle, pilot.Control)
+            : Pace.Saturate(towards, Pace.ApproachSpeed(ahead.Length - Distance, pilot.Control), pilot.Control.MaxTurnRate));
     }
 
     private void Watch(Situation situation)

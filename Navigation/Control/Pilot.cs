@@ -38,7 +38,7 @@ internal sealed class Pilot(ControlOptions control)
     /// <summary>The nearest twist to the wanted one that the limits allow in this cycle.</summary>
     public Twist Order(Twist wanted)
     {
-        Twist saturated = Limits.Saturate(wanted, Control.MaxSpeed, Control.MaxTurnRate);
-        return Limits.Accelerate(now!.LastOrder, saturated, Math.Clamp(now.Elapsed, 0.002, 0.25), Control);
+        Twist saturated = Pace.Saturate(wanted, Control.MaxSpeed, Control.MaxTurnRate);
+        return Pace.Accelerate(now!.LastOrder, saturated, Math.Clamp(now.Elapsed, 0.002, 0.25), Control);
     }
 }

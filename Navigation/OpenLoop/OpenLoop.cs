@@ -39,7 +39,7 @@ public sealed class OpenLoop : IBehaviour
             return Twist.Zero;
         }
 
-        double pace = Limits.ApproachSpeed(size - ordered, pilot.Control) / size;
+        double pace = Pace.ApproachSpeed(size - ordered, pilot.Control) / size;
         return pilot.Order(new Twist(part.Length * pace, part.Turn * pace));
     }
 

@@ -22,7 +22,7 @@ public sealed class Escape(ControlOptions control) : IBehaviour
         {
             // No gentle braking here: the wheels would spin against the obstacle, and spoil the odometry.
             bumpedAt = situation.Odometry;
-            return new Twist(-Limits.ApproachSpeed(0, pilot.Control), 0);
+            return new Twist(-Pace.ApproachSpeed(0, pilot.Control), 0);
         }
 
         if (bumpedAt is not Pose start)
@@ -34,12 +34,12 @@ public sealed class Escape(ControlOptions control) : IBehaviour
         double turn = Turn - moved.Turn;
         if (moved.Length < Retreat && Math.Abs(moved.Turn) < 0.3)
         {
-            return pilot.Order(new Twist(-Limits.ApproachSpeed(Retreat - moved.Length, pilot.Control), 0));
+            return pilot.Order(new Twist(-Pace.ApproachSpeed(Retreat - moved.Length, pilot.Control), 0));
         }
 
         if (Turn != 0 && Math.Abs(turn) > 0.05)
         {
-            return pilot.Order(Limits.Turn(turn, pilot.Control));
+            return pilot.Order(Pace.Turn(turn, pilot.Control));
         }
 
         bumpedAt = null;

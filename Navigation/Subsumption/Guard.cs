@@ -47,7 +47,7 @@ public sealed class Guard : IBehaviour
         }
 
         double room = headway.Metres - pilot.Pending.Forward - Margin;
-        double safe = room > 0 ? Limits.ApproachSpeed(room, pilot.Control) : 0;
+        double safe = room > 0 ? Pace.ApproachSpeed(room, pilot.Control) : 0;
         waited = safe > 0 ? Math.Max(0, waited - situation.Elapsed) : waited + situation.Elapsed;
         if (waited > Patience)
         {
@@ -56,6 +56,6 @@ public sealed class Guard : IBehaviour
 
         return room > 0 && (decision.Twist.Speed <= safe || safe >= pilot.Control.MaxSpeed)
             ? decision
-            : Decision.Drive(Limits.Saturate(decision.Twist, safe, double.PositiveInfinity)) with { TurretAngle = decision.TurretAngle };
+            : Decision.Drive(Pace.Saturate(decision.Twist, safe, double.PositiveInfinity)) with { TurretAngle = decision.TurretAngle };
     }
 }

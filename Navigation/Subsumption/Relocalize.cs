@@ -106,7 +106,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     {
         double error = (start - (situation.Odometry + pilot.Pending)).Turn;
         stage = Math.Abs(error) < 0.05 ? Stage.Move : Stage.Aim;
-        return pilot.Order(Limits.Turn(error, pilot.Control));
+        return pilot.Order(Pace.Turn(error, pilot.Control));
     }
 
     private Decision Move(Situation situation)
@@ -115,6 +115,6 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
         double left = Math.Min(hop - moved.Forward, headway.Metres - pilot.Pending.Forward - Berth / 2);
         return left <= 0.01 || situation.Readings.Bumped || pilot.Resumed
             ? BeginLook(situation)
-            : pilot.Order(new Twist(Limits.ApproachSpeed(left, pilot.Control), -2 * moved.Turn));
+            : pilot.Order(new Twist(Pace.ApproachSpeed(left, pilot.Control), -2 * moved.Turn));
     }
 }

@@ -3,7 +3,7 @@ using MindstormsNav.Core;
 namespace MindstormsNav.Navigation;
 
 /// <summary>Keeps twists within what the robot can do.</summary>
-internal static class Limits
+internal static class Pace
 {
     /// <summary>The slowest useful speed, in m/s, and turn rate, in rad/s. A brick takes its orders in whole per cent.</summary>
     private const double Creep = 0.015, TurnCreep = 0.12;
