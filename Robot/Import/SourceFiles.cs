@@ -54,7 +54,7 @@ internal static class SourceFiles
     public static string[] FirstNumbers(string path)
     {
         using Table table = Table.Open(path);
-        return table.Sample.FirstOrDefault() is string[] row && row.All(cell => Numerals.TryParse(cell, out _)) ? row : [];
+        return table.Sample.FirstOrDefault(row => row.All(cell => Numerals.TryParse(cell, out _))) ?? [];
     }
 
     /// <summary>A table without a header, of which each row starts with so many numbers.</summary>
