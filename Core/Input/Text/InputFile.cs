@@ -13,15 +13,18 @@ internal sealed class InputFile : IDisposable
     public InputFile(string path)
     {
         (this.path, stream) = (path, Open(path));
-        if (stream.CanSeek)
+        if (!stream.CanSeek)
         {
-            bool packed = stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
-            stream.Position = 0;
-            if (packed)
-            {
-                limit = Math.Clamp(stream.Length * Limits.PackingRatio, Limits.DocumentLength, Limits.UnpackedBytes);
-                stream = new GZipStream(stream, CompressionMode.Decompress);
-            }
+            stream.Dispose();
+            throw new InputException(path, null, "This is a pipe, and input is read more than once. Save it to a file first.");
+        }
+
+        bool packed = stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
+        stream.Position = 0;
+        if (packed)
+        {
+            limit = Math.Clamp(stream.Length * Limits.PackingRatio, Limits.DocumentLength, Limits.UnpackedBytes);
+            stream = new GZipStream(stream, CompressionMode.Decompress);
         }
     }
 
