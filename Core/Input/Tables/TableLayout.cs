@@ -38,7 +38,7 @@ internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column>
             int numbers = row.Count(cell => Numerals.TryParse(cell, out _)), words = row.Count(cell => !Numerals.IsMissing(cell)) - numbers;
             score += comment ? 0 : 2 * numbers - words;
             inData |= !comment && numbers > words;
-            if (numbers > 0 || (words == 0 && (row.Length < 2 || !row.Contains("-"))) || (comment && inData))
+            if (numbers > 0 || (words == 0 && (header.Length < 2 || !row.Contains("-"))) || (comment && inData))
             {
                 continue;
             }

@@ -20,7 +20,7 @@ internal sealed class TableTests
     [TestCase("Time trial, group 3\n2026\n\ntime,front\n0.5,1.25\n1,0.843\n")]
     [TestCase("Lab 2,,,\n,,,\ntime,front,,\n0.5,1.25,,\n,,,\n1,0.843,,\n,,,\n")]
     [TestCase(" FRONT (cm) , Time [ms] \n125 , 500\n84.3,\"1,000.0\"\n")]
-    [TestCase("time,front\n-,-\n0.5,1.25\n1,0.843\n")]
+    [TestCase("time,front\n-,\n0.5,1.25\n1,0.843\n")]
     [TestCase("time;front\n0,5;1.250\n1,000;0.843\n")]
     [TestCase("time_ms,front_mm\n500,1250\n1000,843\n")]
     [TestCase("time,front\nms,cm\n500,125\n1000,84.3\n")]
