@@ -1,0 +1,53 @@
+using MindstormsNav.Core;
+using MindstormsNav.Localization;
+using MindstormsNav.Simulation;
+
+namespace MindstormsNav.Benchmarks;
+
+/// <summary>Drives, starts and kidnaps simulated robots on the course, for many seeds.</summary>
+internal sealed class CourseBenchmark : IBenchmark
+{
+    public string Name => "course";
+
+    public string Usage => "[route|search] [SEEDS]: the course route, unknown starts and kidnappings in simulation";
+
+    public void Run(string[] args)
+    {
+        int seeds = Trials.Count(args, 100);
+        if (!args.Contains("search"))
+        {
+            Console.WriteLine($"| Of {seeds} seeds | Within 3 cm | and 5° | Within 5 cm | Touched | Median miss, cm | In the 95 % region |");
+            Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
+            RobotDescription ev3 = RobotFile.Load("ev3");
+            Route("`ev3`", ev3, seeds);
+            Route("`ev3` on USB", ev3, seeds, LinkKind.Usb);
+            Route("`ev3` by dead reckoning", ev3 with { Localization = new LocalizerOptions { Filter = FilterKind.Odometry } }, seeds);
+            Route("`ev3-one-sonar`", RobotFile.Load("ev3-one-sonar"), seeds);
+            Route("`nxt`", RobotFile.Load("nxt"), seeds);
+        }
+
+        if (!args.Contains("route"))
+        {
+            Console.WriteLine($"\n| Of {seeds} seeds | Found in time, untouched | Touched | Median time, s |\n| --- | --- | --- | --- |");
+            foreach (string name in new[] { "ev3", "ev3-one-sonar" })
+            {
+                RobotDescription robot = RobotFile.Load(name);
+                Search($"`{name}`, unknown start", Trials.Run(seeds, seed => CourseTrials.UnknownStart(robot, seed)));
+                Search($"`{name}`, kidnapped", Trials.Run(seeds, seed => CourseTrials.Kidnapping(robot, seed)));
+            }
+        }
+    }
+
+    private static void Route(string label, RobotDescription robot, int seeds, LinkKind link = LinkKind.Bluetooth)
+    {
+        RouteOutcome[] runs = Trials.Run(seeds, seed => CourseTrials.Route(robot, seed, link));
+        string covered = robot.Localization.Filter == FilterKind.Odometry ? "" : $"{100 * runs.Average(run => run.Covered):0} %";
+        Console.WriteLine(
+            $"| {label} | {runs.Count(run => run.Miss <= 0.03)} | {runs.Count(run => run.Miss <= 0.03 && Angles.ToDegrees(run.HeadingMiss) <= 5)} "
+            + $"| {runs.Count(run => run.Miss <= 0.05)} | {runs.Count(run => run.Result.Collisions > 0)} "
+            + $"| {100 * Trials.Median(runs.Select(run => run.Miss)):0.0} | {covered} |");
+    }
+
+    private static void Search(string label, SearchOutcome[] runs) => Console.WriteLine(
+        $"| {label} | {runs.Count(run => run.Succeeded)} | {runs.Count(run => run.Touched)} | {Trials.Median(runs.Select(run => run.Seconds)):0} |");
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using MindstormsNav.Simulation;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>The options of every command that drives: which robot, on which brick, in which room.</summary>
+internal sealed class ConnectionOptions
+{
+    private readonly Option<string> brick = new("--brick")
+    {
+        HelpName = "ADDRESS",
+        Description = "sim, usb, a serial port, bt:ADDRESS, wifi or wifi:HOST[:PORT].",
+        DefaultValueFactory = _ => "sim",
+    };
+
+    private readonly Option<string?> robot = CommonOptions.Robot(), map = CommonOptions.Map("course on sim, else none");
+    private readonly Option<Pose?> start = CommonOptions.Pose("--start", "Where the robot stands, in metres and degrees.");
+    private readonly Option<string?> log = CommonOptions.File("--log", "RUN.csv", "Write a run log as the robot goes.");
+    private readonly Option<bool> overwrite = new("--overwrite") { Description = "Let --log replace a file that exists." };
+    private readonly Option<int?> seed = CommonOptions.Seed();
+    private readonly Option<LinkKind?> link = CommonOptions.Choice<LinkKind>("--link", "On sim: the link's delay. [default: bluetooth]");
+    private readonly Option<string?> world = CommonOptions.File("--world", "FILE|NAME", "On sim: the room as it really is. [default: the map]");
+    private readonly Option<Pose?> trueStart = CommonOptions.Pose("--true-start", "On sim: where the robot really stands. [default: --start]");
+    private readonly Command command;
+
+    public ConnectionOptions(Command command)
+    {
+        this.command = command;
+        Array.ForEach<Option>([brick, robot, map, start, log, overwrite, seed, link, world, trueStart], command.Options.Add);
+    }
+
+    /// <summary>The files that the options name, which no output may replace.</summary>
+    public string[] Inputs(ParseResult args) => [.. new[] { robot, map, world }.Select(args.GetValue).OfType<string>()];
+
+    public bool NamesRobot(ParseResult args) => args.GetValue(robot) is not null;
+
+    public RobotOptions Read(ParseResult args, Terminal terminal)
+    {
+        var options = new RobotOptions { Brick = args.GetRequiredValue(brick) };
+        string? mapName = args.GetValue(map) ?? (options.IsSimulated ? "course" : null);
+        options = options with
+        {
+            Robot = RobotFile.Load(args.GetValue(robot) ?? "ev3", terminal.Warn),
+            Map = mapName is null ? null : MapFile.Load(mapName, terminal.Warn),
+            MapName = mapName,
+            Start = args.GetValue(start),
+            Log = args.GetValue(log),
+            OverwriteLog = args.GetValue(overwrite),
+            Seed = args.GetValue(seed) ?? 1,
+            Link = args.GetValue(link) ?? LinkKind.Bluetooth,
+            World = args.GetValue(world) is string room ? MapFile.Load(room, terminal.Warn) : null,
+            TrueStart = args.GetValue(trueStart),
+            Warn = terminal.Warn,
+            Command = command.Name,
+        };
+        Places.Check("--start", options.Start?.Position, options.Map);
+        Places.Check("--true-start", options.TrueStart?.Position, options.World ?? options.Map);
+        if (options.Log is not null)
+        {
+            SafeFile.RefuseOverwriting(options.Log, Inputs(args));
+        }
+
+        return options;
+    }
+}

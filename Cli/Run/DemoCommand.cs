@@ -1,0 +1,30 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
+using static System.FormattableString;
+
+namespace MindstormsNav.Cli;
+
+[Listed]
+internal sealed class DemoCommand() : RunCommand("demo", "Drive the course route on a virtual EV3, and draw it. No hardware is needed.", "mnav demo --seed 7")
+{
+    protected override string DefaultPicture => "mnav-demo.svg";
+
+    protected override RobotOptions Adjust(ParseResult args, RobotOptions options) =>
+        options with { Map = options.Map ?? BuiltInMaps.Course, Start = options.Start ?? BuiltInMaps.CourseStart };
+
+    protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal)
+    {
+        terminal.Say($"Driving the course route, {BuiltInMaps.CourseRoute.Count} legs, with {(options.IsSimulated ? "a virtual " : "")}{options.Robot.Name}.");
+        return Behaviours.Route(BuiltInMaps.CourseRoute, options.Robot.Control, options.Robot.Drive?.Radius ?? 0.09);
+    }
+
+    protected override void Finish(ParseResult args, Terminal terminal, RunResult result, JsonObject json)
+    {
+        if (result.Truth?.Position.DistanceTo(BuiltInMaps.CourseRoute[^1].Position) is double miss)
+        {
+            terminal.Say(Invariant($"The robot really ended {100 * miss:0.0} cm from the goal."));
+        }
+    }
+}

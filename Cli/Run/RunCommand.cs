@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+using MindstormsNav.Dashboard;
+using MindstormsNav.Navigation;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>What every command that lets a behaviour drive shares: connecting, the status line, the picture and the summary.</summary>
+internal abstract class RunCommand : ToolCommand
+{
+    private readonly ConnectionOptions connection;
+    private readonly FilterOptions filter;
+    private readonly Option<double?> timeout = CommonOptions.Duration("--timeout", "Give up after this much of the robot's time.");
+    private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the map and the paths.");
+
+    protected RunCommand(string name, string description, string example)
+        : base(name, description, example)
+    {
+        (connection, filter) = (new ConnectionOptions(this), new FilterOptions(this));
+        Options.Add(timeout);
+        Options.Add(picture);
+    }
+
+    /// <summary>Seconds after which the run is given up unless <c>--timeout</c> says otherwise; null for never.</summary>
+    protected virtual double? DefaultTimeout => 900;
+
+    /// <summary>Where the picture goes unless <c>--picture</c> says otherwise; null for nowhere.</summary>
+    protected virtual string? DefaultPicture => null;
+
+    /// <summary>Makes the behaviour. It is called before connecting, so that bad input moves nothing.</summary>
+    protected abstract IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal);
+
+    /// <summary>Changes what is connected to, for a command with defaults of its own.</summary>
+    protected virtual RobotOptions Adjust(ParseResult args, RobotOptions options) => options;
+
+    /// <summary>Adds the command's own words and JSON after the common summary.</summary>
+    protected virtual void Finish(ParseResult args, Terminal terminal, RunResult result, JsonObject json)
+    {
+    }
+
+    /// <summary>The files that the command reads, which no output may replace.</summary>
+    protected string[] Inputs(ParseResult args) => connection.Inputs(args);
+
+    protected sealed override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
+    {
+        RobotOptions options = connection.Read(args, terminal);
+        options = Adjust(args, options with { Robot = filter.ApplyTo(options.Robot, args) });
+        IBehaviour behaviour = CreateBehaviour(args, options, terminal);
+        string? picturePath = args.GetValue(picture) ?? DefaultPicture;
+        if (picturePath is not null)
+        {
+            SafeFile.RefuseOverwriting(picturePath, [.. Inputs(args), options.Log ?? ""]);
+        }
+
+        var paths = new RunPicture();
+        RunResult result;
+        using (Robot robot = Robot.Connect(options, cancellation))
+        {
+            bool reckons = options.Start is not null || options.Map is null;
+            robot.Cycled += picturePath is null ? null : row => paths.Add(robot.Situation.Pose, reckons ? robot.Situation.Odometry : null, row.Truth);
+            robot.Cycled += row => RunSummary.ShowStatus(terminal, row, robot.Situation);
+            result = robot.Run(behaviour, args.GetValue(timeout) ?? DefaultTimeout, cancellation);
+        }
+
+        JsonObject json = RunSummary.Report(terminal, options, result);
+        Finish(args, terminal, result, json);
+        if (picturePath is not null)
+        {
+            SafeFile.WriteText(picturePath, paths.Draw(options.Map ?? options.World, $"mnav {Name}: {Path.GetFileName(options.Robot.Name)}").ToSvg());
+            terminal.Say($"Picture: {json["picture"] = Path.GetFullPath(picturePath)}");
+        }
+
+        terminal.Result(json);
+        return result.Reached ? ExitCode.Done : ExitCode.NotAchieved;
+    }
+}

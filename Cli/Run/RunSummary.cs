@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+using MindstormsNav.Navigation;
+using static System.FormattableString;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>What the user is told of a run, while it goes and at its end.</summary>
+internal static class RunSummary
+{
+    public static void ShowStatus(Terminal terminal, LogRow row, Situation situation)
+    {
+        if (terminal.WantsStatus)
+        {
+            string certainty = situation.Lost ? "lost" : Invariant($"±{100 * situation.Covariance.PositionDeviation:0.0} cm");
+            terminal.Status(Invariant($"{row.Time,6:0.0} s  {situation.Pose} {certainty}  {1000 * row.RoundTrip:0} ms  {row.Behaviour}"));
+        }
+    }
+
+    /// <summary>Prints the summary, and returns the same as JSON.</summary>
+    public static JsonObject Report(Terminal terminal, RobotOptions options, RunResult result)
+    {
+        string took = Invariant($"after {result.Seconds:0.0} {(options.IsSimulated ? "simulated " : "")}s and {result.Cycles} cycles");
+        terminal.Say(result.Reached ? $"Done {took}." : $"Stopped {took}. {result.Reason}");
+        terminal.Say($"  Estimate        {result.Estimate}{Miss(result.Estimate)}");
+        var json = new JsonObject
+        {
+            ["reached"] = result.Reached,
+            ["reason"] = result.Reason,
+            ["estimate"] = Terminal.ToJson(result.Estimate),
+            ["cycles"] = result.Cycles,
+            ["seconds"] = result.Seconds,
+        };
+        if (options.Start is not null)
+        {
+            terminal.Say($"  Dead reckoning  {result.DeadReckoning}{Miss(result.DeadReckoning)}");
+            json["dead_reckoning"] = Terminal.ToJson(result.DeadReckoning);
+        }
+
+        if (result.Truth is Pose truth)
+        {
+            terminal.Say($"  Truth           {truth}, {result.Collisions} collision{(result.Collisions == 1 ? "" : "s")}");
+            (json["truth"], json["collisions"]) = (Terminal.ToJson(truth), result.Collisions);
+        }
+
+        if (options.Log is not null)
+        {
+            terminal.Say($"Log: {json["log"] = Path.GetFullPath(options.Log)}");
+        }
+
+        return json;
+
+        string Miss(Pose pose) => result.Truth is Pose actual && (options.Start is not null || options.Map is not null)
+            ? Invariant($", {100 * pose.DistanceTo(actual):0.0} cm from the truth")
+            : "";
+    }
+}

@@ -1,0 +1,45 @@
+using MindstormsNav.Brick;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav;
+
+/// <summary>The body that an address leads to. A simulated one is reached through the same protocol code as a real one.</summary>
+internal sealed class Connection(IBody body, SimulatedRobot? simulated) : IBody
+{
+    public SimulatedRobot? Simulated => simulated;
+
+    public double MotorLag => body.MotorLag;
+
+    public static Connection Open(RobotOptions options, CancellationToken cancellation)
+    {
+        RobotDescription robot = options.Robot;
+        if (robot.Brick is not BrickKind kind || robot.Drive is not { Left: not null, Right: not null })
+        {
+            throw new InputException(robot.Name, null, "To drive, a robot needs 'brick' and a 'drive' with its 'left' and 'right' ports. 'mnav init' writes an example.");
+        }
+
+        SimulatedRobot? simulated = options.IsSimulated ? Simulate(options) : null;
+        Func<ILink> open = simulated is null ? Links.Opener(options.Brick, kind) : simulated.Connect;
+        return new Connection(Body.Connect(robot, open, simulated?.Clock ?? TimeProvider.System, options.Warn, cancellation), simulated);
+    }
+
+    public LogRow Exchange(Twist order, double? turretAngle, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return body.Exchange(order, turretAngle, cancellation);
+    }
+
+    public void Stop() => body.Stop();
+
+    public void Dispose() => body.Dispose();
+
+    private static SimulatedRobot Simulate(RobotOptions options)
+    {
+        Map world = options.World ?? options.Map ?? BuiltInMaps.Course;
+        Pose start = options.TrueStart ?? options.Start ?? (options.Map is null
+            ? SimulatedRobot.DefaultStart(world, options.Robot)
+            : SimulatedRobot.RandomStart(world, options.Robot, new SplitMixRandom(-1L - options.Seed)));
+        return new SimulatedRobot(options.Robot, world, start, options.Link, options.Seed, options.RealTime);
+    }
+}

@@ -1,0 +1,175 @@
+using MindstormsNav.Core;
+using MindstormsNav.Localization;
+using MindstormsNav.Navigation;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav;
+
+/// <summary>
+/// A connected robot, real or simulated, and its control cycle: exchange with the brick, localize, log, decide.
+/// One thread uses it at a time. Disposing stops the motors and closes the log.
+/// </summary>
+public sealed class Robot : IDisposable
+{
+    /// <summary>Seconds that the robot stands after connecting, so that the gyro's drift can be measured.</summary>
+    private const double GyroRest = 1.5;
+
+    /// <summary>Seconds that it is given to roll to a stop before its final pose is taken.</summary>
+    private const double Settling = 0.5;
+
+    private readonly Connection connection;
+    private RunLogWriter? log;
+    private double cycleSeconds;
+    private int cycles;
+
+    private Robot(RobotOptions options, Tracker tracker, Connection connection) =>
+        (Options, Tracker, this.connection) = (options, tracker, connection);
+
+    /// <summary>Raised at the end of each cycle with its row of the log, on the cycle's thread.</summary>
+    public event Action<LogRow>? Cycled;
+
+    /// <summary>What the robot knows now.</summary>
+    public Situation Situation { get; private set; } = new();
+
+    /// <summary>The localization, with its particles and rival hypotheses.</summary>
+    public Tracker Tracker { get; }
+
+    /// <summary>Where a simulated robot really is; null for a real one.</summary>
+    public Pose? Truth => Simulated?.Truth;
+
+    internal RobotOptions Options { get; }
+
+    internal SimulatedRobot? Simulated => connection.Simulated;
+
+    /// <summary>Limits and gains that replace the robot file's from the next cycle on.</summary>
+    internal ControlOptions? Control { get; set; }
+
+    /// <summary>Connects, checks the ports against the robot file, and takes the first readings. The robot does not move.</summary>
+    /// <exception cref="Brick.BrickException">The brick cannot be reached, or is not built as the robot file says.</exception>
+    /// <exception cref="InputException">The options cannot work together.</exception>
+    public static Robot Connect(RobotOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new RobotOptions();
+        var tracker = new Tracker(options.Robot, options.Map, options.Start, options.Seed, options.MotionModel, options.RangeModel);
+        var robot = new Robot(options, tracker, Connection.Open(options, cancellation));
+        try
+        {
+            robot.log = options.Log is null ? null : new RunLogWriter(options.Log, options.Robot, HeaderOf(options), options.OverwriteLog);
+            robot.Stand(options.Robot.Sensors.Any(sensor => sensor.Kind == SensorKind.Gyro) ? GyroRest : 0, cancellation);
+            return robot;
+        }
+        catch
+        {
+            robot.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>One cycle: sends an order, and returns the new situation. The order expires within half a second unless renewed.</summary>
+    /// <exception cref="Brick.BrickException">A fault lasted too long to ride out.</exception>
+    public Situation Step(Decision order, CancellationToken cancellation = default)
+    {
+        LogRow row = connection.Exchange(order.Twist, order.TurretAngle, cancellation);
+        row.Command = order.Twist;
+        Belief belief = Tracker.Update(row);
+
+        // The truth joins the row only after the filter has had it.
+        (row.Estimate, row.EffectiveSampleSize, row.Truth) = (belief.Pose, belief.EffectiveSampleSize, Simulated?.TruthAtLastReading);
+        (row.Behaviour, row.WallError) = (order.Behaviour, order.WallError);
+        log?.Write(row);
+
+        // The answer to these readings leaves with the next exchange. One stall must not pass for the usual delay.
+        cycleSeconds += (Math.Min(Tracker.Elapsed, 0.3) - cycleSeconds) / Math.Clamp(cycles++, 1, 10);
+        Situation = new Situation
+        {
+            Time = row.Time,
+            Elapsed = Tracker.Elapsed,
+            Pose = belief.Pose,
+            Covariance = belief.Covariance,
+            Lost = belief.Lost,
+            Odometry = Tracker.DeadReckoning,
+            Velocity = Tracker.Velocity,
+            LastOrder = order.Twist,
+            Readings = row.Readings,
+            Delay = cycleSeconds + connection.MotorLag,
+            Control = Control,
+        };
+        Cycled?.Invoke(row);
+        return Situation;
+    }
+
+    /// <summary>Lets a behaviour drive until it is done, fails, runs out of time or is cancelled. However it ends, the motors stop.</summary>
+    /// <exception cref="Brick.BrickException">A fault lasted too long to ride out.</exception>
+    public RunResult Run(IBehaviour behaviour, double? maxSeconds = null, CancellationToken cancellation = default)
+    {
+        double limit = maxSeconds is double seconds ? Require.Positive(seconds, nameof(maxSeconds)) : double.PositiveInfinity;
+        try
+        {
+            string? reason = Drive(behaviour, limit, cancellation);
+            Stand(Settling, cancellation);
+            return Result(reason);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return Result("Interrupted.");
+        }
+        finally
+        {
+            connection.Stop();
+        }
+    }
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        connection.Dispose();
+        log?.Dispose();
+    }
+
+    private static RunLogHeader HeaderOf(RobotOptions options) => new()
+    {
+        Seed = options.Seed,
+        Start = options.Start,
+        Command = options.Command,
+        Robot = options.Robot,
+        RobotName = options.Robot.Name,
+        Map = options.Map,
+        MapName = options.MapName,
+    };
+
+    /// <summary>Returns why the task was not achieved, or null if it was.</summary>
+    private string? Drive(IBehaviour behaviour, double maxSeconds, CancellationToken cancellation)
+    {
+        for (double started = Situation.Time; Situation.Time - started < maxSeconds;)
+        {
+            Decision decision = behaviour.Decide(Situation);
+            if (decision.Verdict is Verdict.Done or Verdict.Failed)
+            {
+                return decision.Verdict == Verdict.Done ? null : decision.Reason ?? "The behaviour gave up.";
+            }
+
+            Step(decision with { Behaviour = decision.Behaviour ?? behaviour.Name }, cancellation);
+        }
+
+        return FormattableString.Invariant($"The time limit of {maxSeconds} s ran out.");
+    }
+
+    private void Stand(double seconds, CancellationToken cancellation)
+    {
+        for (double until = Step(Twist.Zero, cancellation).Time + seconds; Situation.Time < until;)
+        {
+            Step(Twist.Zero, cancellation);
+        }
+    }
+
+    private RunResult Result(string? reason) => new()
+    {
+        Reason = reason,
+        Estimate = Situation.Pose,
+        DeadReckoning = Situation.Odometry,
+        Truth = Truth,
+        Collisions = Simulated?.Collisions,
+        Cycles = cycles,
+        Seconds = Situation.Time,
+    };
+}

@@ -1,0 +1,63 @@
+using MindstormsNav.Core;
+using MindstormsNav.Localization;
+using MindstormsNav.Maps;
+using MindstormsNav.Sensors;
+using MindstormsNav.Simulation;
+
+namespace MindstormsNav;
+
+/// <summary>What <see cref="MindstormsNav.Robot.Connect"/> connects to. The defaults are the built-in EV3, simulated on the course.</summary>
+public sealed record RobotOptions
+{
+    /// <summary>The robot. The default is the built-in <c>ev3</c>.</summary>
+    public RobotDescription Robot { get => field ??= RobotFile.Load("ev3"); init; }
+
+    /// <summary>The map to localize on. Without one the pose is dead reckoning.</summary>
+    public Map? Map { get; init; }
+
+    /// <summary>Where the robot stands. Without it, the robot must find itself on the map; with no map either, it is the origin.</summary>
+    public Pose? Start { get; init; }
+
+    /// <summary>
+    /// The brick's address: <c>sim</c> (the default), <c>usb</c>, a serial port, <c>bt:ADDRESS</c>, <c>wifi</c> or <c>wifi:HOST[:PORT]</c>.
+    /// </summary>
+    public string Brick { get; init; } = "sim";
+
+    /// <summary>The same seed repeats a simulated run exactly. The default is 1.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The path of a run log to write as the robot goes.</summary>
+    public string? Log { get; init; }
+
+    /// <summary>Whether <see cref="Log"/> may replace a file that exists.</summary>
+    public bool OverwriteLog { get; init; }
+
+    /// <summary>The link whose delays a simulated brick has. The default is Bluetooth.</summary>
+    public LinkKind Link { get; init; }
+
+    /// <summary>The room that a simulated robot is really in. The default is <see cref="Map"/>, or else the course.</summary>
+    public Map? World { get; init; }
+
+    /// <summary>Where a simulated robot really starts. The default is <see cref="Start"/>, or else a place drawn from the seed.</summary>
+    public Pose? TrueStart { get; init; }
+
+    /// <summary>Whether a simulated robot keeps to the wall clock. By default it runs as fast as it can.</summary>
+    public bool RealTime { get; init; }
+
+    /// <summary>A motion model of your own, in place of the robot file's.</summary>
+    public IMotionModel? MotionModel { get; init; }
+
+    /// <summary>Makes a range model of your own for each range sensor, in place of the robot file's.</summary>
+    public Func<Sensor, Map, ISensorModel<RangeReading>>? RangeModel { get; init; }
+
+    /// <summary>Is told of faults that the run rides out. By default they go to standard error.</summary>
+    public Action<string> Warn { get; init; } = message => Console.Error.WriteLine($"warning: {message}");
+
+    /// <summary>The file or built-in name of the map, for the log.</summary>
+    internal string? MapName { get; init; }
+
+    /// <summary>The command that drives, for the log.</summary>
+    internal string? Command { get; init; }
+
+    internal bool IsSimulated => string.Equals(Brick.Trim(), "sim", StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,31 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav;
+
+/// <summary>How a behaviour's run ended.</summary>
+public sealed record RunResult
+{
+    /// <summary>Whether the behaviour achieved its task, as far as the robot can tell.</summary>
+    public bool Reached => Reason is null;
+
+    /// <summary>Why it did not; null if it did.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>Where the robot believes it is.</summary>
+    public Pose Estimate { get; init; }
+
+    /// <summary>Where odometry alone puts it.</summary>
+    public Pose DeadReckoning { get; init; }
+
+    /// <summary>Where a simulated robot really is; null for a real one.</summary>
+    public Pose? Truth { get; init; }
+
+    /// <summary>How often a simulated robot has touched something; null for a real one.</summary>
+    public int? Collisions { get; init; }
+
+    /// <summary>Exchanges with the brick since it was connected.</summary>
+    public int Cycles { get; init; }
+
+    /// <summary>Seconds since it was connected, by the brick's clock.</summary>
+    public double Seconds { get; init; }
+}
