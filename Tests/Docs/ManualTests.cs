@@ -1,4 +1,3 @@
-using System.CommandLine.Parsing;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
@@ -63,7 +62,7 @@ public partial class ManualTests
     private static IEnumerable<string[]> Calls(string code) => code.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n')
         .Select(line => line.Split(" #")[0].TrimStart('$', ' ').Replace(FromSource, "mnav ", StringComparison.Ordinal))
         .Where(line => line.StartsWith("mnav ", StringComparison.Ordinal))
-        .Select(line => CommandLineParser.SplitCommandLine(line).Skip(1).ToArray());
+        .Select(line => System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(line).Skip(1).ToArray());
 
     /// <summary>The program sees only the public API. It is put beside the tests, to find the same assemblies.</summary>
     private static void RunProgram(string code, string folder)
