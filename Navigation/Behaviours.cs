@@ -1,4 +1,5 @@
 using MindstormsNav.Core;
+using MindstormsNav.Maps;
 
 namespace MindstormsNav.Navigation;
 
@@ -9,6 +10,32 @@ public static class Behaviours
     /// <param name="route">The waypoints, in order.</param>
     /// <param name="control">Limits and gains.</param>
     /// <param name="radius">The robot's radius, in metres.</param>
-    public static IBehaviour Route(IReadOnlyList<Waypoint> route, ControlOptions control, double radius) =>
-        new Arbiter(new Relocalize(control, radius), new Guard(new GoTo(route, control), control, radius));
+    /// <param name="map">With a map, a robot that was lost plans its way back to the route. Without, it drives straight there.</param>
+    public static IBehaviour Route(IReadOnlyList<Waypoint> route, ControlOptions control, double radius, Map? map = null) =>
+        Route(new GoTo(route, control), control, radius, map);
+
+    /// <summary>Finds itself if need be, plans a path to a goal, follows it, and goes round obstacles that the map lacks.</summary>
+    /// <param name="map">The map that the robot localizes on.</param>
+    /// <param name="goal">Where to end.</param>
+    /// <param name="control">Limits and gains.</param>
+    /// <param name="radius">The robot's radius, in metres.</param>
+    public static IBehaviour Navigate(Map map, Waypoint goal, ControlOptions control, double radius) =>
+        new Arbiter(new Relocalize(control, radius), Travel(map, goal, control, radius));
+
+    internal static IBehaviour Route(GoTo legs, ControlOptions control, double radius, Map? map)
+    {
+        (var relocalize, var drive) = (new Relocalize(control, radius), new Guard(legs, control, radius));
+        return map is null
+            ? new Arbiter(relocalize, drive)
+            : new Arbiter(relocalize, new Rejoin(relocalize, legs, goal => Travel(map, goal, control, radius)), drive);
+    }
+
+    private static Arbiter Travel(Map map, Waypoint goal, ControlOptions control, double radius)
+    {
+        var planner = new Planner(map, radius);
+        return new Arbiter(
+            new ObstacleWatch(planner, map, radius),
+            new Escape(control),
+            new Guard(new Navigator(planner, goal, control), control, radius));
+    }
 }

@@ -63,6 +63,9 @@ public sealed class GoTo : IBehaviour
     /// <summary>How many waypoints have been reached.</summary>
     public int Reached { get; private set; }
 
+    /// <summary>Whether the robot has found itself far off a leg, so that the way to the next waypoint may no longer be clear.</summary>
+    internal bool Strayed { get; private set; }
+
     /// <inheritdoc/>
     public IReadOnlyList<Point> Path { get; }
 
@@ -123,6 +126,7 @@ public sealed class GoTo : IBehaviour
     private Twist? HoldLine(Pose pose)
     {
         Point place = line.ToLocal(pose.Position);
+        Strayed |= Math.Abs(place.Y) > Astray;
         if (place.X > -0.002 || Math.Abs(place.Y) > Astray)
         {
             return Enter(Stage.Stop);

@@ -18,6 +18,7 @@ public sealed class Escape(ControlOptions control) : IBehaviour
     public Decision Decide(Situation situation)
     {
         pilot.Observe(situation);
+        bumpedAt = pilot.Resumed ? null : bumpedAt;
         if (situation.Readings.Bumped && (bumpedAt is null || situation.LastOrder.Speed >= 0))
         {
             // No gentle braking here: the wheels would spin against the obstacle, and spoil the odometry.

@@ -21,6 +21,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
 
     private readonly Pilot pilot = new(control);
     private readonly Headway headway = new(Require.Positive(radius));
+    private readonly Escape escape = new(control);
     private readonly Panorama panorama = new();
     private Stage stage;
     private Pose start, last;
@@ -35,6 +36,9 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
         Move,
     }
 
+    /// <summary>How often the robot has been lost and found again.</summary>
+    public int Recoveries { get; private set; }
+
     /// <inheritdoc/>
     public Decision Decide(Situation situation)
     {
@@ -44,8 +48,15 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
         // A look is always finished: the rest of it may overturn a hasty conclusion.
         if (!situation.Lost && stage != Stage.Look)
         {
+            Recoveries += stage == Stage.Found ? 0 : 1;
             (stage, looks) = (Stage.Found, 0);
             return Decision.Pass;
+        }
+
+        if (escape.Decide(situation) is { Verdict: Verdict.Drive } retreat)
+        {
+            hop = 0;
+            return retreat;
         }
 
         return stage switch
@@ -113,7 +124,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     {
         Displacement moved = situation.Odometry + pilot.Pending - start;
         double left = Math.Min(hop - moved.Forward, headway.Metres - pilot.Pending.Forward - Berth / 2);
-        return left <= 0.01 || situation.Readings.Bumped || pilot.Resumed
+        return left <= 0.01 || pilot.Resumed
             ? BeginLook(situation)
             : pilot.Order(new Twist(Pace.ApproachSpeed(left, pilot.Control), -2 * moved.Turn));
     }

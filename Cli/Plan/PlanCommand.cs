@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+using MindstormsNav.Dashboard;
+using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
+using static System.FormattableString;
+
+namespace MindstormsNav.Cli;
+
+[Listed]
+internal sealed class PlanCommand : ToolCommand
+{
+    private readonly Option<Waypoint?> from = CommonOptions.Typed("--from", "X,Y", "The start, in metres unless a unit follows.", Quantity.Waypoint);
+    private readonly Option<Waypoint?> to = CommonOptions.Typed("--to", "X,Y", "The goal. A heading may follow either, and is ignored.", Quantity.Waypoint);
+    private readonly Option<string?> map = CommonOptions.Map(), robot = CommonOptions.Robot();
+    private readonly Option<double?> radius = CommonOptions.Length("--radius", "The robot's radius. [default: the robot file's]");
+    private readonly Option<bool> crossUnknown = new("--cross-unknown") { Description = "Let the path cross a grid's unknown cells." };
+    private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the value field and the path.");
+
+    public PlanCommand()
+        : base("plan", "Plan a path across a map. Nothing moves.", "mnav plan --from 0.3,1.4 --to 1.3,1.8 --picture plan.svg")
+    {
+        (from.Required, to.Required) = (true, true);
+        picture.Aliases.Add("--out");
+        Array.ForEach<Option>([from, to, map, robot, radius, crossUnknown, picture], Options.Add);
+    }
+
+    protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
+    {
+        (string mapName, string robotName) = (args.GetValue(map) ?? "course", args.GetValue(robot) ?? "ev3");
+        (Point start, Point goal) = (args.GetValue(from)!.Value.Position, args.GetValue(to)!.Value.Position);
+        Map room = MapFile.Load(mapName, terminal.Warn);
+        Places.Check("--from", start, room);
+        Places.Check("--to", goal, room);
+        double size = args.GetValue(radius) ?? RobotFile.Load(robotName, terminal.Warn).Drive?.Radius ?? 0.09;
+        var planner = new Planner(room, size) { CrossUnknown = args.GetValue(crossUnknown) };
+        Plan plan = planner.Objection(start) is string objection
+            ? new Plan { Failure = $"The start {start} {objection}." }
+            : planner.Plan(start, goal);
+
+        var json = new JsonObject();
+        if (args.GetValue(picture) is string path)
+        {
+            SafeFile.RefuseOverwriting(path, mapName, robotName);
+            SafeFile.WriteText(path, PlanPicture.Draw(room, planner, plan, start, goal).ToSvg());
+            terminal.Say($"Picture: {json["picture"] = Path.GetFullPath(path)}");
+        }
+
+        if (plan.Failure is string failure)
+        {
+            throw new NotAchievedException(failure);
+        }
+
+        terminal.Say(Invariant($"{plan.Length:0.000} m in {plan.Path.Count - 1} leg{(plan.Path.Count == 2 ? "" : "s")}:"));
+        terminal.Say(string.Join(Environment.NewLine, plan.Path.Select(point => $"  {point}")));
+        json["length"] = plan.Length;
+        json["path"] = new JsonArray([.. plan.Path.Select(point => new JsonObject { ["x"] = point.X, ["y"] = point.Y })]);
+        terminal.Result(json);
+        return ExitCode.Done;
+    }
+}

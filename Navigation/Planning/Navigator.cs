@@ -1,0 +1,65 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Navigation;
+
+/// <summary>Follows a planned path to a goal. It plans again after an interruption, and whenever the planner gains an obstacle.</summary>
+public sealed class Navigator : IBehaviour
+{
+    /// <summary>Added obstacles are guesses, and may have moved. When they leave no way they are forgotten, but only so often.</summary>
+    private const int MostRetries = 3;
+
+    private const int MostPlans = 60;
+
+    private readonly Planner planner;
+    private readonly Waypoint goal;
+    private readonly Pilot pilot;
+    private GoTo? legs;
+    private int obstacles, retries, plans;
+
+    /// <summary>Makes the behaviour for one drive.</summary>
+    public Navigator(Planner planner, Waypoint goal, ControlOptions control)
+    {
+        ArgumentNullException.ThrowIfNull(planner);
+        Require.Finite(goal.X + goal.Y + (goal.Theta ?? 0), nameof(goal));
+        (this.planner, this.goal, pilot) = (planner, goal, new Pilot(control));
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Point> Path { get; private set; } = [];
+
+    /// <inheritdoc/>
+    public Decision Decide(Situation situation)
+    {
+        pilot.Observe(situation);
+        if (pilot.Resumed || obstacles != planner.Obstacles.Count || legs?.Strayed == true)
+        {
+            legs = null;
+        }
+
+        if (legs is not null)
+        {
+            return legs.Decide(situation);
+        }
+
+        // Planning may take longer than a cycle, so the robot stops for it.
+        if (situation.LastOrder != Twist.Zero)
+        {
+            return pilot.Order(Twist.Zero);
+        }
+
+        Plan plan = planner.Plan((situation.Pose + pilot.Pending).Position, goal.Position);
+        if (plan.Failure is not null && planner.Obstacles.Count > 0 && retries++ < MostRetries)
+        {
+            planner.ForgetObstacles();
+            return Twist.Zero;
+        }
+
+        if (plan.Failure is not null || ++plans > MostPlans)
+        {
+            return Decision.Fail(obstacles > 0 || retries > 0 ? "Something that is not on the map blocks the way." : plan.Failure ?? "The pose keeps jumping.");
+        }
+
+        (legs, Path, obstacles) = (new GoTo(plan.ToRoute(goal.Theta), pilot.Control), plan.Path, planner.Obstacles.Count);
+        return Twist.Zero;
+    }
+}

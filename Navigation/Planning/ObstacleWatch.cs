@@ -1,0 +1,80 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Navigation;
+
+/// <summary>Adds to a planner what the bumper or the forward sensor meets and the map does not explain. It always passes.</summary>
+internal sealed class ObstacleWatch(Planner planner, Map map, double radius) : IBehaviour
+{
+    /// <summary>Metres beyond the rim within which an echo is placed well enough to plan round.</summary>
+    private const double Near = 0.22;
+
+    /// <summary>Metres by which an echo may differ from the map's, through errors in the pose and the reading.</summary>
+    private const double Tolerance = 0.05;
+
+    /// <summary>A range tells nothing of an obstacle's size, so it is guessed to reach this many metres to each side, and twice as far back.</summary>
+    private const double HalfWidth = 0.07;
+
+    private readonly Approach approach = new();
+    private readonly Headway headway = new(radius);
+    private bool bumped;
+    private double blocked;
+
+    public Decision Decide(Situation situation)
+    {
+        headway.Observe(situation);
+        blocked = headway.Metres < 2 * Guard.Margin && Math.Abs(situation.LastOrder.TurnRate) < 0.1 ? blocked + situation.Elapsed : 0;
+        if (situation.Readings.Ahead() is SensorReading ahead)
+        {
+            approach.Observe(situation, ahead);
+            Point? proven = approach.Obstacle is Point echo ? situation.Odometry.ToLocal(echo) : null;
+            if (proven is Point local && local.Length < radius + Near && !Explained(situation.Pose, ahead, local))
+            {
+                Add(situation.Pose, local);
+            }
+        }
+
+        // Whatever holds the robot up must be planned round, even if the map seems to have it already.
+        if (blocked > 1.5 || (situation.Readings.Bumped && !bumped))
+        {
+            Add(situation.Pose, new Point(radius + (situation.Readings.Bumped ? 0 : Math.Max(0, headway.Metres)), 0));
+            blocked = 0;
+        }
+
+        bumped = situation.Readings.Bumped;
+        return Decision.Pass;
+    }
+
+    private void Add(Pose robot, Point local)
+    {
+        Point left = robot.ToWorld(local + new Point(0, HalfWidth)), right = robot.ToWorld(local - new Point(0, HalfWidth));
+        Point back = Point.FromPolar(2 * HalfWidth, robot.Theta);
+        planner.AddObstacle(new Wall(left, right));
+        planner.AddObstacle(new Wall(left, left + back));
+        planner.AddObstacle(new Wall(right, right + back));
+    }
+
+    /// <summary>A sonar hears far off its axis, so anything known at that range within its cone will do.</summary>
+    private bool Explained(Pose robot, SensorReading reading, Point echo)
+    {
+        Pose sensor = robot.ToWorld(reading.Mount);
+        double range = echo.DistanceTo(reading.Mount.Position), cone = reading.Sensor.Kind == SensorKind.Ultrasonic ? 1.1 : 0.1;
+        bool Heard(IReadOnlyList<Wall> walls)
+        {
+            for (int i = 0; i < walls.Count; i++)
+            {
+                Point nearest = sensor.ToLocal(walls[i].NearestTo(sensor.Position));
+                if ((Math.Abs(nearest.Angle) < cone && Math.Abs(nearest.Length - range) < Tolerance)
+                    || walls[i].NearestTo(robot.ToWorld(echo)).DistanceTo(robot.ToWorld(echo)) < Tolerance)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        return map.Clearance(robot.ToWorld(echo)) < Tolerance || Heard(map.ToWalls().Walls) || Heard(planner.Obstacles);
+    }
+}

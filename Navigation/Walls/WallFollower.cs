@@ -1,0 +1,116 @@
+using MindstormsNav.Core;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Navigation;
+
+/// <summary>
+/// Follows a wall by a sonar or an infrared sensor, with no map. It turns on the spot in inner corners, circles outer ones, and
+/// drives straight over short gaps. With no wall beside it, it drives ahead until it meets one.
+/// </summary>
+public sealed class WallFollower : IBehaviour
+{
+    /// <summary>The law is told of no greater error, in metres, so that a far wall is approached at a slant and not head on.</summary>
+    private const double LargestError = 0.15;
+
+    /// <summary>Radians. A sensor loses the wall if the robot is steered further than this from parallel.</summary>
+    private const double Steepest = 0.6;
+
+    /// <summary>Radians from straight ahead at which a turret is held, so that it hears both the wall and the next corner.</summary>
+    private const double TurretAngle = 0.87;
+
+    private readonly Side side;
+    private readonly double distance, radius;
+    private readonly Pilot pilot;
+    private readonly Headway headway;
+    private readonly Approach approach = new();
+    private readonly WallTracker wall;
+    private double? began;
+    private bool cornering;
+
+    /// <summary>Makes the behaviour.</summary>
+    /// <param name="side">The side that the wall is on. A range sensor must face it, or ride on a turret.</param>
+    /// <param name="distance">Metres from the middle of the axle to the wall; more than the radius.</param>
+    /// <param name="control">Limits and gains.</param>
+    /// <param name="radius">The robot's radius, in metres.</param>
+    public WallFollower(Side side, double distance, ControlOptions control, double radius)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Require.Finite(distance), Require.Positive(radius), nameof(distance));
+        (this.side, this.distance, this.radius) = (side, distance, radius);
+        (pilot, headway, wall) = (new Pilot(control), new Headway(radius), new WallTracker(side, distance));
+    }
+
+    /// <summary>The control law. The default is <see cref="WallControl.ProportionalDerivative"/>.</summary>
+    public WallLaw Law { get; init; } = WallControl.ProportionalDerivative;
+
+    /// <summary>Seconds after which it is done; null, the default, for never.</summary>
+    public double? Duration { get; init => field = value is double seconds ? Require.Positive(seconds) : null; }
+
+    /// <inheritdoc/>
+    public Decision Decide(Situation situation)
+    {
+        pilot.Observe(situation);
+        if (situation.Readings.Beside(side) is not SensorReading beside)
+        {
+            return Decision.Fail($"No range sensor faces {side.ToString().ToLowerInvariant()}.");
+        }
+
+        if (situation.Time - (began ??= situation.Time) >= Duration)
+        {
+            return Decision.Done;
+        }
+
+        double? turret = beside.Sensor.Turret is null ? null : Angles.Wrap(side.Sign() * TurretAngle - beside.Sensor.Mount.Theta);
+        bool aimed = turret is null || Math.Abs(beside.TurretAngle - turret.Value) < 0.1;
+        return (aimed ? Follow(situation, beside) : pilot.Order(Twist.Zero)) with { TurretAngle = turret };
+    }
+
+    private Decision Follow(Situation situation, SensorReading beside)
+    {
+        Pose pose = situation.Odometry + pilot.Pending;
+        headway.Observe(situation);
+        if (situation.Readings.Ahead() is SensorReading ahead)
+        {
+            approach.Observe(situation, ahead);
+        }
+
+        if (cornering)
+        {
+            double error = Angles.Wrap(wall.Heading - pose.Theta);
+            cornering = Math.Abs(error) > 0.08;
+            return pilot.Order(Pace.Turn(error, pilot.Control));
+        }
+
+        wall.Observe(situation, beside);
+        double room = Math.Min(headway.Metres - pilot.Pending.Forward - Guard.Margin, pose.ToLocal(approach.Obstacle ?? Far(pose)).X - distance);
+        if (situation.Readings.Bumped || wall.Obstruction is not null || room < 0.005)
+        {
+            return EnterCorner(situation, pose);
+        }
+
+        double speed = Pace.ApproachSpeed(room + 0.02, pilot.Control);
+        return wall.Found ? Steer(pose, speed) : pilot.Order(new Twist(speed, 0));
+    }
+
+    private static Point Far(Pose pose) => pose.ToWorld(new Point(100, 0));
+
+    /// <summary>What is ahead becomes the wall to follow. Most corners are square, and the tracker corrects for those that are not.</summary>
+    private Decision EnterCorner(Situation situation, Pose pose)
+    {
+        double ahead = situation.Readings.Bumped ? radius : Math.Min(distance + pilot.Pending.Forward, headway.Metres + radius);
+        bool parallel = wall.Found && !wall.Rounding && Math.Abs(Angles.Wrap(wall.Heading - pose.Theta)) < Steepest;
+        wall.Begin(situation.Odometry, wall.Obstruction ?? situation.Odometry.ToWorld(new Point(ahead, 0)), parallel ? wall.Heading : pose.Theta);
+        cornering = true;
+        return situation.Readings.Bumped ? Twist.Zero : pilot.Order(Twist.Zero);
+    }
+
+    private Decision Steer(Pose pose, double speed)
+    {
+        // Everything is mirrored so that positive is towards the wall. The slant is how far the robot points away from it.
+        Point nearest = pose.ToLocal(wall.NearestTo(pose.Position));
+        double error = nearest.Length - distance, slant = Angles.Wrap(side.Sign() * nearest.Angle - Math.PI / 2);
+        double turn = Law(Math.Clamp(error, -LargestError, LargestError), speed * Math.Sin(slant), pilot.Control);
+        turn = Math.Clamp(turn, 3 * (slant - Steepest), 3 * (slant + Steepest));
+        turn += wall.Rounding ? speed / Math.Max(nearest.Length, radius) : 0;
+        return Decision.Drive(pilot.Order(new Twist(speed, side.Sign() * turn))) with { WallError = error };
+    }
+}
