@@ -4,7 +4,7 @@ namespace MindstormsNav.Navigation;
 
 /// <summary>
 /// Drives through waypoints with the polar controller. For each it turns to face it, holds the straight line to it, and turns on
-/// the spot if a heading is wanted. It watches for no obstacle: <see cref="Behaviours.Route"/> adds that.
+/// the spot if a heading is wanted. It watches for no obstacle: <see cref="Guard"/> adds that.
 /// </summary>
 public sealed class GoTo : IBehaviour
 {

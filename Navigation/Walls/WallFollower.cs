@@ -24,6 +24,7 @@ public sealed class WallFollower : IBehaviour
     private readonly Headway headway;
     private readonly Approach approach = new();
     private readonly WallTracker wall;
+    private readonly Escape escape;
     private double? began;
     private bool cornering;
 
@@ -37,6 +38,7 @@ public sealed class WallFollower : IBehaviour
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Require.Finite(distance), Require.Positive(radius), nameof(distance));
         (this.side, this.distance, this.radius) = (side, distance, radius);
         (pilot, headway, wall) = (new Pilot(control), new Headway(radius), new WallTracker(side, distance));
+        escape = new Escape(control) { Retreat = Math.Min(distance - radius, 0.25) };
     }
 
     /// <summary>The control law. The default is <see cref="WallControl.ProportionalDerivative"/>.</summary>
@@ -73,6 +75,16 @@ public sealed class WallFollower : IBehaviour
             approach.Observe(situation, ahead);
         }
 
+        if (situation.Readings.Bumped && !cornering)
+        {
+            EnterCorner(situation, pose, radius);
+        }
+
+        if (escape.Decide(situation) is { Verdict: Verdict.Drive } retreat)
+        {
+            return retreat;
+        }
+
         if (cornering)
         {
             double error = Angles.Wrap(wall.Heading - pose.Theta);
@@ -82,9 +94,10 @@ public sealed class WallFollower : IBehaviour
 
         wall.Observe(situation, beside);
         double room = Math.Min(headway.Metres - pilot.Pending.Forward - Guard.Margin, pose.ToLocal(approach.Obstacle ?? Far(pose)).X - distance);
-        if (situation.Readings.Bumped || wall.Obstruction is not null || room < 0.005)
+        if (wall.Obstruction is not null || room < 0.005)
         {
-            return EnterCorner(situation, pose);
+            EnterCorner(situation, pose, Math.Min(distance + pilot.Pending.Forward, headway.Metres + radius));
+            return pilot.Order(Twist.Zero);
         }
 
         double speed = Pace.ApproachSpeed(room + 0.02, pilot.Control);
@@ -94,13 +107,11 @@ public sealed class WallFollower : IBehaviour
     private static Point Far(Pose pose) => pose.ToWorld(new Point(100, 0));
 
     /// <summary>What is ahead becomes the wall to follow. Most corners are square, and the tracker corrects for those that are not.</summary>
-    private Decision EnterCorner(Situation situation, Pose pose)
+    private void EnterCorner(Situation situation, Pose pose, double ahead)
     {
-        double ahead = situation.Readings.Bumped ? radius : Math.Min(distance + pilot.Pending.Forward, headway.Metres + radius);
         bool parallel = wall.Found && !wall.Rounding && Math.Abs(Angles.Wrap(wall.Heading - pose.Theta)) < Steepest;
         wall.Begin(situation.Odometry, wall.Obstruction ?? situation.Odometry.ToWorld(new Point(ahead, 0)), parallel ? wall.Heading : pose.Theta);
         cornering = true;
-        return situation.Readings.Bumped ? Twist.Zero : pilot.Order(Twist.Zero);
     }
 
     private Decision Steer(Pose pose, double speed)

@@ -14,5 +14,5 @@ drive:
 # x is forward and y is left of the middle of the axle. Angles are counter-clockwise from forward.
 # Each name is a column of the run log.
 sensors:
-  - {name: front, kind: infrared, port: 4, x: 5cm, y: 0, angle: 0}
+  - {name: side, kind: infrared, port: 4, x: 4cm, y: 4cm, angle: 45}    # sees the wall on the left, and corners ahead
   - {name: bumper, kind: touch, port: 1, x: 9cm}
