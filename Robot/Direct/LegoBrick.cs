@@ -50,7 +50,7 @@ public sealed class LegoBrick : IDisposable
     /// <summary>Connects to a brick.</summary>
     /// <param name="address">
     /// <c>usb</c>, a serial port such as <c>COM5</c>, <c>bt:00:16:53:01:02:03</c>, <c>wifi</c> or <c>wifi:HOST</c>;
-    /// or <c>sim</c> for the built-in robot of that kind, simulated in the built-in room.
+    /// or <c>sim</c> for the built-in robot of that kind, simulated 50 cm from a wall.
     /// </param>
     /// <param name="kind">The kind of brick.</param>
     /// <exception cref="FormatException">The address is malformed.</exception>
