@@ -1,0 +1,42 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav;
+
+/// <summary>Where to put a virtual robot down when nobody says.</summary>
+internal static class StartPoses
+{
+    public static Pose BesideAWall(Map map, double radius)
+    {
+        IReadOnlyList<Wall> walls = map.ToWalls().Walls;
+        if (walls.SequenceEqual(BuiltInMaps.Course.Walls))
+        {
+            return BuiltInMaps.CourseStart;
+        }
+
+        double gap = Math.Max(0.3, 2 * radius);
+        IEnumerable<Pose> candidates =
+            from wall in walls.OrderByDescending(wall => wall.Length)
+            from way in new[] { wall, new Wall(wall.To, wall.From) }
+            let along = (way.To - way.From) * (1 / way.Length)
+            let place = way.From + along * (0.35 * way.Length) + new Point(along.Y, -along.X) * gap
+            where map.IsFree(place) && map.Clearance(place) > 0.9 * gap
+            select new Pose(place.X, place.Y, along.Angle);
+        return candidates.Cast<Pose?>().FirstOrDefault() ?? (walls.Count == 0 && map.Clearance(default) > gap ? default : Anywhere(map, radius, new SplitMixRandom(0)));
+    }
+
+    public static Pose Anywhere(Map map, double radius, Random random)
+    {
+        Bounds bounds = map.Bounds;
+        for (int tries = 0; tries < 100_000; tries++)
+        {
+            var place = new Point(bounds.MinX + bounds.Width * random.NextDouble(), bounds.MinY + bounds.Height * random.NextDouble());
+            if (map.IsFree(place) && map.Clearance(place) > radius + 0.08)
+            {
+                return new Pose(place.X, place.Y, Angles.Wrap(Math.Tau * random.NextDouble()));
+            }
+        }
+
+        throw new InputException("The map has no free floor that is wide enough for the robot. Check its unit, or give --start.");
+    }
+}

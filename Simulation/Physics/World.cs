@@ -1,0 +1,81 @@
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Simulation;
+
+/// <summary>One robot in one room, moved in fixed steps. It is built from a blueprint, with errors drawn from a seed.</summary>
+internal sealed class World
+{
+    /// <summary>Seconds in a step: the period of the EV3's motor regulator.</summary>
+    public const double Tick = 0.002;
+
+    private readonly VirtualMotor left, right;
+    private readonly double leftMetresPerDegree, rightMetresPerDegree;
+    private readonly Traction traction;
+    private long steps;
+
+    public World(Blueprint plan, WallMap map, Pose start, Dice dice)
+    {
+        // Tyres of one set wear and squash alike, so most of their error is shared. Together it is about 1 %.
+        double tyres = 1 + dice.Tolerance(0.0085);
+        LeftDiameter = plan.Left.Diameter * (tyres + dice.Tolerance(0.005));
+        RightDiameter = plan.Right.Diameter * (tyres + dice.Tolerance(0.005));
+        Track = plan.Track * (1 + dice.Tolerance(0.02));
+        leftMetresPerDegree = (plan.Left.Reversed ? -Math.PI : Math.PI) * LeftDiameter / plan.DegreesPerTurn;
+        rightMetresPerDegree = (plan.Right.Reversed ? -Math.PI : Math.PI) * RightDiameter / plan.DegreesPerTurn;
+        traction = new Traction(Track, dice.Fork());
+        Chassis = new Chassis(plan.Radius, new Scenery(map), start);
+        left = Motors[plan.Left.Port - 'A'] = new VirtualMotor(isMedium: false, dice);
+        right = Motors[plan.Right.Port - 'A'] = new VirtualMotor(isMedium: false, dice);
+        foreach (SensorPlan sensor in plan.Sensors)
+        {
+            if (sensor.Turret is char port)
+            {
+                Motors[port - 'A'] ??= new VirtualMotor(isMedium: plan.Brick == Brick.BrickKind.Ev3, dice);
+            }
+
+            Sensors[sensor.Port - 1] = VirtualSensor.Build(sensor, this, dice.Fork());
+            Sensors[sensor.Port - 1]!.Step();
+        }
+    }
+
+    /// <summary>Seconds since the world began.</summary>
+    public double Time => steps * Tick;
+
+    public Chassis Chassis { get; }
+
+    /// <summary>What is in ports A to D.</summary>
+    public VirtualMotor?[] Motors { get; } = new VirtualMotor?[4];
+
+    /// <summary>What is in ports 1 to 4.</summary>
+    public VirtualSensor?[] Sensors { get; } = new VirtualSensor?[4];
+
+    public double LeftDiameter { get; }
+
+    public double RightDiameter { get; }
+
+    public double Track { get; }
+
+    /// <summary>The drive motors' degrees a second; positive is forward.</summary>
+    public Wheels WheelSpeeds => new(left.Speed * Math.Sign(leftMetresPerDegree), right.Speed * Math.Sign(rightMetresPerDegree));
+
+    public void Step()
+    {
+        steps++;
+        (double leftBefore, double rightBefore) = (left.Axle, right.Axle);
+        foreach (VirtualMotor? motor in Motors)
+        {
+            motor?.Step();
+        }
+
+        if (left.Axle != leftBefore || right.Axle != rightBefore)
+        {
+            Chassis.Move(traction.Roll((left.Axle - leftBefore) * leftMetresPerDegree, (right.Axle - rightBefore) * rightMetresPerDegree));
+        }
+
+        foreach (VirtualSensor? sensor in Sensors)
+        {
+            sensor?.Step();
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Simulation;
+
+/// <summary>One specimen of LEGO's sonar, free of any robot: acoustics, plus the errors that real sweeps show.</summary>
+internal sealed class VirtualSonar(Dice dice)
+{
+    private const double MinRange = 0.03, MaxRange = 2.55;
+
+    // Shares of pings. Echoes off the robot itself read 19 to 22 cm and come in runs; they are 1.7 % of the recorded readings.
+    private const double LostShare = 0.01, StrayShare = 0.01, SelfEchoShare = 0.02;
+    private const int SelfEchoRun = 6;
+
+    // The speed of sound changes by 0.5 % for 3 °C.
+    private readonly double sensitivity = dice.Tolerance(0.15), scale = 1 + dice.Tolerance(0.004), offset = dice.Tolerance(0.003);
+    private readonly Dice runs = dice.Fork();
+
+    /// <summary>The reading of ping number <paramref name="ping"/>, in metres; infinity for no echo.</summary>
+    public double Ping(Scenery room, Pose sensor, long ping)
+    {
+        dice.At(ping);
+        (double range, double loudness) = Acoustics.Listen(room, sensor, sensitivity + dice.Gaussian(0.1));
+
+        // A faint echo takes a few more waves to trip the receiver.
+        range = range * scale + offset + 0.03 * Math.Exp(-loudness / 0.4) + dice.Gaussian(0.004);
+        if (runs.At(ping / SelfEchoRun).Chance(SelfEchoShare))
+        {
+            range = Math.Min(range, dice.Between(0.19, 0.22));
+        }
+        else if (dice.Chance(StrayShare))
+        {
+            range = dice.Between(0.1, MaxRange);
+        }
+
+        return range is < MinRange or >= MaxRange || dice.Chance(LostShare) ? double.PositiveInfinity : range;
+    }
+}
