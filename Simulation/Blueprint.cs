@@ -23,7 +23,7 @@ internal sealed record Blueprint(BrickKind Brick, WheelPlan Left, WheelPlan Righ
 internal sealed record WheelPlan(char Port, double Diameter, bool Reversed = false);
 
 /// <summary>A sensor, its port (1 to 4) and its pose on the robot.</summary>
-internal sealed record SensorPlan(Device Device, int Port, Pose Mount = default)
+internal sealed record SensorPlan(SensorPart Part, int Port, Pose Mount = default)
 {
     /// <summary>The port of the motor that turns it, counter-clockwise for rising counts.</summary>
     public char? Turret { get; init; }
@@ -33,7 +33,7 @@ internal sealed record SensorPlan(Device Device, int Port, Pose Mount = default)
 }
 
 /// <summary>What can be plugged into a sensor port.</summary>
-internal enum Device
+internal enum SensorPart
 {
     Ultrasonic,
     Infrared,

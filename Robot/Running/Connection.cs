@@ -20,12 +20,8 @@ internal sealed class Connection(IBody body, SimulatedRobot? simulated) : IBody
         }
 
         SimulatedRobot? simulated = options.IsSimulated ? Simulate(options) : null;
-        if (simulated is IBody standIn)
-        {
-            return new Connection(standIn, simulated);
-        }
-
-        return new Connection(Body.Connect(robot, Links.Opener(options.Brick, kind), TimeProvider.System, options.Warn, cancellation), simulated);
+        Func<ILink> open = simulated is null ? Links.Opener(options.Brick, kind) : simulated.Connect;
+        return new Connection(Body.Connect(robot, open, simulated?.Clock ?? TimeProvider.System, options.Warn, cancellation), simulated);
     }
 
     public LogRow Exchange(Twist order, double? turretAngle, CancellationToken cancellation)

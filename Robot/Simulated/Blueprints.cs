@@ -30,8 +30,8 @@ internal static class Blueprints
             ? port
             : throw new InputException($"{robot.Name}: there is no motor port '{port}'. Use A, B, C or D.");
 
-        SensorPlan? Plan(Sensor sensor) => sensor.Port is int port and >= 1 and <= 4 && DeviceOf(sensor.Kind) is Device device
-            ? new SensorPlan(device, port, sensor.Mount)
+        SensorPlan? Plan(Sensor sensor) => sensor.Port is int port and >= 1 and <= 4 && PartFor(sensor.Kind) is SensorPart part
+            ? new SensorPlan(part, port, sensor.Mount)
             {
                 Turret = sensor.Turret is char turret ? MotorPort(turret) : null,
                 Response = sensor.Curve is ResponseCurve curve ? (curve.Gain, curve.Power, curve.Offset) : (sensor.Scale, 1, sensor.Offset),
@@ -41,13 +41,13 @@ internal static class Blueprints
 
     public static double RadiusOf(RobotDescription robot) => robot.Drive?.Radius ?? 0;
 
-    private static Device? DeviceOf(SensorKind kind) => kind switch
+    private static SensorPart? PartFor(SensorKind kind) => kind switch
     {
-        SensorKind.Ultrasonic => Device.Ultrasonic,
-        SensorKind.Infrared or SensorKind.Beacon => Device.Infrared,
-        SensorKind.Gyro => Device.Gyro,
-        SensorKind.Touch => Device.Touch,
-        SensorKind.Colour or SensorKind.Light => Device.Colour,
+        SensorKind.Ultrasonic => SensorPart.Ultrasonic,
+        SensorKind.Infrared or SensorKind.Beacon => SensorPart.Infrared,
+        SensorKind.Gyro => SensorPart.Gyro,
+        SensorKind.Touch => SensorPart.Touch,
+        SensorKind.Colour or SensorKind.Light => SensorPart.Colour,
         _ => null,
     };
 }

@@ -39,12 +39,12 @@ internal abstract class VirtualSensor
     /// <summary>Where the sensor was at that sample.</summary>
     protected Pose Viewpoint => robotAtSample.ToWorld(mount with { Theta = mount.Theta + Angles.FromDegrees(turretAtSample) });
 
-    public static VirtualSensor Build(SensorPlan plan, World world, Dice dice) => plan.Device switch
+    public static VirtualSensor Build(SensorPlan plan, World world, Dice dice) => plan.Part switch
     {
-        Device.Ultrasonic => new VirtualUltrasonic(plan, world, dice),
-        Device.Infrared => new VirtualInfrared(plan, world, dice),
-        Device.Gyro => new VirtualGyro(plan, world, dice),
-        Device.Touch => new VirtualTouch(plan, world, dice),
+        SensorPart.Ultrasonic => new VirtualUltrasonic(plan, world, dice),
+        SensorPart.Infrared => new VirtualInfrared(plan, world, dice),
+        SensorPart.Gyro => new VirtualGyro(plan, world, dice),
+        SensorPart.Touch => new VirtualTouch(plan, world, dice),
         _ => new VirtualColour(plan, world, dice),
     };
 
