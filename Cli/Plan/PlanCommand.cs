@@ -33,7 +33,7 @@ internal sealed class PlanCommand : ToolCommand
         Map room = MapFile.Load(mapName, terminal.Warn);
         Places.Check("--from", start, room);
         Places.Check("--to", goal, room);
-        double size = args.GetValue(radius) ?? RobotFile.Load(robotName, terminal.Warn).Drive?.Radius ?? 0.09;
+        double size = args.GetValue(radius) ?? RobotFile.Load(robotName, terminal.Warn).Radius;
         var planner = new Planner(room, size) { CrossUnknown = args.GetValue(crossUnknown) };
         Plan plan = planner.Objection(start) is string objection
             ? new Plan { Failure = $"The start {start} {objection}." }

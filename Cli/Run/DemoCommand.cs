@@ -17,7 +17,7 @@ internal sealed class DemoCommand() : RunCommand("demo", "Drive the course route
     protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal)
     {
         terminal.Say($"Driving the course route, {BuiltInMaps.CourseRoute.Count} legs, with {(options.IsSimulated ? "a virtual " : "")}{options.Robot.Name}.");
-        return Behaviours.Route(BuiltInMaps.CourseRoute, options.Robot.Control, options.Robot.Drive?.Radius ?? 0.09);
+        return Behaviours.Route(BuiltInMaps.CourseRoute, options.Robot.Control, options.Robot.Radius, options.Map);
     }
 
     protected override void Finish(ParseResult args, Terminal terminal, RunResult result, JsonObject json)

@@ -8,12 +8,25 @@ namespace MindstormsNav.Cli;
 internal sealed class GotoCommand : RunCommand
 {
     private readonly Argument<Waypoint[]> route = CommonOptions.Waypoints(ArgumentArity.OneOrMore);
+    private readonly Option<bool> curved = new("--curved") { Description = "Drive the polar controller's own curves, and not straight legs." };
+    private readonly Option<Gains?> gains = CommonOptions.Choice<Gains>("--gains", "The robot file's gains, or 3, 8 and -1.5. [default: robot]");
 
     public GotoCommand()
         : base(
             "goto",
             "Drive straight through some poses, localizing on the way. Without --start the robot first finds itself on the map.",
-            "mnav run goto 1.8,0.3 180cm,54cm,180 --start 0.84,0.3,0") => Arguments.Add(route);
+            "mnav run goto 1.8,0.3 180cm,54cm,180 --start 0.84,0.3,0")
+    {
+        Arguments.Add(route);
+        Options.Add(curved);
+        Options.Add(gains);
+    }
+
+    private enum Gains
+    {
+        Robot,
+        Lecture,
+    }
 
     protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal)
     {
@@ -24,6 +37,13 @@ internal sealed class GotoCommand : RunCommand
             terminal.Warn("There is no --map, so the robot steers by dead reckoning alone.");
         }
 
-        return Behaviours.Route(waypoints, options.Robot.Control, options.Robot.Drive?.Radius ?? 0.09);
+        ControlOptions control = options.Robot.Control;
+        if (args.GetValue(gains) == Gains.Lecture)
+        {
+            ControlOptions lecture = ControlOptions.Lecture;
+            control = control with { DistanceGain = lecture.DistanceGain, BearingGain = lecture.BearingGain, ArrivalGain = lecture.ArrivalGain };
+        }
+
+        return Behaviours.Route(new GoTo(waypoints, control) { Curved = args.GetValue(curved) }, control, options.Robot.Radius, options.Map);
     }
 }

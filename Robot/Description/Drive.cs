@@ -6,6 +6,8 @@ namespace MindstormsNav;
 /// <param name="Geometry">The wheels' diameters and track.</param>
 public sealed record Drive(DriveGeometry Geometry)
 {
+    internal const double UsualRadius = 0.09;
+
     /// <summary>The left motor's port, 'A' to 'D'; null for a robot that is only in logs.</summary>
     public char? Left { get; init; }
 
@@ -19,5 +21,5 @@ public sealed record Drive(DriveGeometry Geometry)
     public bool ReverseRight { get; init; }
 
     /// <summary>The radius, in metres, of the circle about the middle of the axle that holds the whole robot.</summary>
-    public double Radius { get; init => field = Require.Positive(value); } = 0.09;
+    public double Radius { get; init => field = Require.Positive(value); } = UsualRadius;
 }

@@ -37,4 +37,7 @@ public sealed record RobotDescription
     /// The point of the robot that a log's true positions are of, when they have no heading. The default is the middle of the axle.
     /// </summary>
     public Point TruthMarker { get; init; }
+
+    /// <summary>The drive's radius in metres, or the usual one for a robot without a drive.</summary>
+    internal double Radius => Drive?.Radius ?? Drive.UsualRadius;
 }

@@ -1,0 +1,31 @@
+using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
+
+namespace MindstormsNav.Benchmarks;
+
+internal sealed class WallBenchmark : IBenchmark
+{
+    public string Name => "walls";
+
+    public string Usage => "[SEEDS] [ROBOT...] [usb]  two laps of room and course by P and PD wall following";
+
+    public void Run(string[] args)
+    {
+        string[] robots = [.. args.Where(arg => !char.IsDigit(arg[0]) && arg != "usb").DefaultIfEmpty("ev3")];
+        int seeds = Trials.Count(args, 100);
+        Console.WriteLine("| Robot | Map | Law | Two laps, no contact | RMS on straights: median | worst | Failed seeds |\n|---|---|---|---|---|---|---|");
+        foreach ((string robot, string map, string law) in
+            from robot in robots from map in (string[])["room", "course"] from law in (string[])["PD", "P"] select (robot, map, law))
+        {
+            var trial = new WallTrial(RobotFile.Load(robot), BuiltInMaps.ByName[map])
+            {
+                Law = law == "P" ? WallControl.Proportional : WallControl.ProportionalDerivative,
+                Link = args.Contains("usb") ? Simulation.LinkKind.Usb : Simulation.LinkKind.Bluetooth,
+            };
+            var runs = Trials.Run(seeds, trial.Run);
+            Console.WriteLine($"| {robot} | {map} | {law} | {runs.Count(run => run.Lapped)} of {seeds} "
+                + $"| {100 * Trials.Median(runs.Select(run => run.Rms)):0.0} cm | {100 * runs.Max(run => run.Rms):0.0} cm "
+                + $"| {string.Join(' ', Enumerable.Range(1, seeds).Where(seed => !runs[seed - 1].Lapped).Take(10))} |");
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using MindstormsNav.Benchmarks;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
+
+namespace MindstormsNav.Tests;
+
+internal sealed class NavigateTests
+{
+    [Test]
+    public void Navigate_RandomGoal_Arrives([Range(1, 3)] int seed, [Values] bool box)
+    {
+        (RunResult result, double miss) = new NavigateTrial(RobotFile.Load("ev3")) { WithBox = box }.Run(seed);
+        Assert.That(result.Reason, Is.Null);
+        Assert.That(miss, Is.LessThan(0.05));
+        Assert.That(result.Collisions, box ? Is.AtMost(2) : Is.Zero);
+    }
+
+    [Test]
+    public void Navigate_WayWalledOff_GivesUp()
+    {
+        var world = new WallMap([.. BuiltInMaps.Course.Walls, new Wall(0.84, 1.4, 1.68, 1.4)]);
+        using Robot robot = Robot.Connect(new RobotOptions { Map = BuiltInMaps.Course, World = world, Start = new Pose(1.26, 0.5, Math.PI / 2) });
+        RunResult result = robot.Run(Behaviours.Navigate(BuiltInMaps.Course, new Waypoint(1.26, 1.85), Driving.Control, 0.09), 600);
+        Assert.That(result.Reason, Does.Contain("blocks the way"));
+    }
+}

@@ -1,0 +1,66 @@
+using MindstormsNav.Benchmarks;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Tests;
+
+internal sealed class WallFollowerTests
+{
+    private static readonly Sensor Left = new("side", SensorKind.Ultrasonic) { Mount = new Pose(0, 0.06, Math.PI / 2) };
+
+    [Test]
+    public void Laws_KnownError_GiveTheHandWorkedRate()
+    {
+        var gains = new ControlOptions { WallGain = 5, WallDamping = 10 };
+        Assert.That(WallControl.Proportional(0.1, -0.02, gains), Is.EqualTo(0.5).Within(1e-12));
+        Assert.That(WallControl.ProportionalDerivative(0.1, -0.02, gains), Is.EqualTo(0.3).Within(1e-12));
+    }
+
+    [Test]
+    public void Decide_OffsetStart_PdSettlesAndPWeaves()
+    {
+        Assert.That(WorstLateError(WallControl.ProportionalDerivative, offset: 0.06, (_, range) => range), Is.LessThan(0.005));
+        Assert.That(WorstLateError(WallControl.Proportional, offset: 0.06, (_, range) => range), Is.GreaterThan(0.03));
+    }
+
+    [TestCase(0.19)]
+    [TestCase(2.55)]
+    public void Decide_RunsOfFalseOrLostEchoes_HoldsItsCourse(double wrong) =>
+        Assert.That(WorstLateError(WallControl.ProportionalDerivative, 0, (x, range) => x % 1 > 0.9 ? wrong : range), Is.LessThan(0.01));
+
+    [TestCase("ev3", "room", Side.Left)]
+    [TestCase("ev3", "course", Side.Left)]
+    [TestCase("ev3-home", "course", Side.Left)]
+    [TestCase("ev3-turret", "room", Side.Right)]
+    public void Decide_SimulatedLap_TouchesNothing(string robot, string map, Side side)
+    {
+        (bool lapped, _, double rms) = new WallTrial(RobotFile.Load(robot), BuiltInMaps.ByName[map]) { Side = side, Laps = 1 }.Run(seed: 1);
+        Assert.That(lapped, Is.True);
+        Assert.That(rms, Is.LessThan(robot == "ev3" ? 0.02 : 0.04));
+    }
+
+    [Test]
+    public void Decide_OnlyASensorToTheRightAndABumper_GetsRoundByBumping()
+    {
+        RobotDescription home = RobotFile.Load("ev3-home");
+        home = home with { Sensors = [.. home.Sensors.Select(s => s.MeasuresRange ? s with { Mount = new Pose(0, -0.06, -Math.PI / 2) } : s)] };
+        (_, int collisions, double rms) = new WallTrial(home, BuiltInMaps.Room) { Side = Side.Right, Laps = 1 }.Run(seed: 1);
+        Assert.That(collisions, Is.InRange(5, 6), "once in each inner corner");
+        Assert.That(rms, Is.LessThan(0.04));
+    }
+
+    [Test]
+    public void Decide_NoSensorOnThatSide_Fails() =>
+        Assert.That(new WallFollower(Side.Right, 0.3, Driving.Control, 0.09).Decide(new Situation().With(Left, 0.3)).Reason, Does.Contain("faces right"));
+
+    /// <summary>Follows the wall y = 0.3, and returns the largest error after the first 1.5 m.</summary>
+    private static double WorstLateError(WallLaw law, double offset, Func<double, double, double> spoil)
+    {
+        var follower = new WallFollower(Side.Left, 0.3, Driving.Control, 0.09) { Law = law, Duration = 30 };
+        (List<Situation> run, _) = Driving.Ideally(follower, new Pose(0, offset, 0), late: 3,
+            now => now.With(Left, spoil(now.Pose.X, Math.Round(0.3 - now.Pose.ToWorld(Left.Mount).Y, 2))));
+        return run.Where(now => now.Pose.X > 1.5).Max(now => Math.Abs(now.Pose.Y));
+    }
+}
