@@ -1,0 +1,95 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+using MindstormsNav.Labs;
+
+namespace MindstormsNav.Cli;
+
+internal sealed class LabCheckCommand : ToolCommand
+{
+    private const double DefaultTimeout = 20, LongestTimeout = 86_400;
+    private readonly Argument<string> folder = new("FOLDER") { Description = "A started lab; with --csv, a folder of them.", DefaultValueFactory = _ => "." };
+    private readonly Option<string?> csv = CommonOptions.File("--csv", "MARKS.csv", "Check every submission in FOLDER, and write a row for each.");
+    private readonly Option<int?> seed = CommonOptions.Seed();
+    private readonly Option<double?> timeout =
+        CommonOptions.Duration("--timeout", $"Stop code that takes longer than this over one check. [default: {DefaultTimeout}]");
+
+    public LabCheckCommand()
+        : base("check", "Build a lab's answer and mark it. This runs the student's code, with your rights.", "mnav lab check lab1")
+    {
+        Arguments.Add(folder);
+        Array.ForEach<Option>([csv, seed, timeout], Options.Add);
+    }
+
+    protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
+    {
+        (string path, string? table) = (args.GetRequiredValue(folder), args.GetValue(csv));
+        if (table is not null && !table.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"--csv: '{table}' does not end in .csv. Name the table to write, such as marks.csv.");
+        }
+
+        IReadOnlyList<Submission> submissions = table is null ? [Submission.Open(path)] : Submission.OpenAll(path);
+        TimeSpan patience = TimeSpan.FromSeconds(Math.Min(args.GetValue(timeout) ?? DefaultTimeout, LongestTimeout));
+        using var examiner = new Examiner(args.GetValue(seed) ?? 1, patience, cancellation);
+        terminal.Status("Building and checking...");
+        IEnumerable<Report> reports = submissions.Select(submission => examiner.Examine(submission, cancellation));
+        JsonObject result = table is null ? TellStudent(reports.Single(), path, terminal) : TellTeacher(reports, table, terminal);
+        terminal.Result(result);
+        return (bool)result["passed"]! ? ExitCode.Done : ExitCode.NotAchieved;
+    }
+
+    private static JsonObject TellStudent(Report report, string folder, Terminal terminal)
+    {
+        ReportText.Print(report, terminal);
+        string? picture = SavePicture(report, Path.Combine(folder, "check.svg"), terminal);
+        if (picture is not null)
+        {
+            terminal.Say($"Picture: {picture}");
+        }
+
+        return ReportText.ToJson(report, picture);
+    }
+
+    /// <summary>The table is saved after each submission, so that an interruption keeps the marks so far.</summary>
+    private static JsonObject TellTeacher(IEnumerable<Report> reports, string table, Terminal terminal)
+    {
+        string pictures = Path.ChangeExtension(table, Submission.PicturesSuffix);
+        List<Report> done = [];
+        JsonArray rows = [];
+        foreach (Report report in reports)
+        {
+            done.Add(report);
+            SafeFile.WriteText(table, MarkTable.ToCsv(done));
+            terminal.Say(ReportText.Line(report));
+            rows.Add(ReportText.ToJson(report, SavePicture(report, Path.Combine(pictures, $"{report.Submission.Name}.svg"), terminal)));
+        }
+
+        terminal.Say($"{done.Count(report => report.Passed)} of {done.Count} passed. Marks: {Path.GetFullPath(table)}");
+        return new JsonObject { ["passed"] = done.All(report => report.Passed), ["csv"] = Path.GetFullPath(table), ["submissions"] = rows };
+    }
+
+    /// <summary>With no picture, an older one is removed, lest it be taken for this check's.</summary>
+    private static string? SavePicture(Report report, string path, Terminal terminal)
+    {
+        try
+        {
+            if (report.Picture is not null)
+            {
+                SafeFile.WriteText(path, report.Picture);
+                return Path.GetFullPath(path);
+            }
+
+            if (File.Exists(path))
+            {
+                File.Delete(path);
+            }
+        }
+        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Warn($"The picture was not saved. {fault.Message}");
+        }
+
+        return null;
+    }
+}

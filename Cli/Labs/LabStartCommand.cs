@@ -1,0 +1,36 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Labs;
+
+namespace MindstormsNav.Cli;
+
+internal sealed class LabStartCommand : ToolCommand
+{
+    private readonly Argument<string> name = new("NAME") { Description = "The lab's name or number, from 'mnav lab list'." };
+    private readonly Option<string?> output = CommonOptions.File("--out", "FOLDER", "A new or empty folder. [default: the lab's name]");
+
+    public LabStartCommand()
+        : base("start", "Write a lab's handout, and a C# project to fill in.", "mnav lab start odometry --out lab1")
+    {
+        Arguments.Add(name);
+        Options.Add(output);
+    }
+
+    protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
+    {
+        Lab lab = Lab.Find(args.GetRequiredValue(name));
+        string folder = args.GetValue(output) is { Length: > 0 } given ? given : lab.Name;
+        LabProject.Start(lab, folder);
+        terminal.Say($"Lab {lab.Number}: {lab.Title}");
+        terminal.Say($"Read {Path.Combine(folder, LabProject.HandoutFile)}, and fill in {Path.Combine(folder, LabProject.AnswerFile)}. Then, in that folder:");
+        terminal.Say("  mnav lab check .   marks your code, and draws a picture");
+        terminal.Say("  dotnet run         runs it on the simulator");
+        if (!new Dotnet().HasSdk(cancellation))
+        {
+            terminal.Warn(Dotnet.NeedsSdk);
+        }
+
+        terminal.Result(new JsonObject { ["lab"] = lab.Name, ["folder"] = Path.GetFullPath(folder) });
+        return ExitCode.Done;
+    }
+}

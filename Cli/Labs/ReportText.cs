@@ -1,0 +1,56 @@
+using System.Text.Json.Nodes;
+using MindstormsNav.Labs;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>Words and JSON for the marks of one submission.</summary>
+internal static class ReportText
+{
+    private const int OutputLines = 20, LongestLine = 400;
+
+    public static void Print(Report report, Terminal terminal)
+    {
+        foreach (string line in Lines(report))
+        {
+            terminal.Say(Plain(line));
+        }
+    }
+
+    public static string Line(Report report) => Plain(
+        $"{Word(report.Passed)}  {report.Score}/{report.Marks.Count}  {report.Submission.Name}  {string.Concat(report.Problems.Take(1))}".TrimEnd());
+
+    public static JsonObject ToJson(Report report, string? picture) => new()
+    {
+        ["passed"] = report.Passed,
+        ["lab"] = report.Submission.Lab?.Name,
+        ["submission"] = report.Submission.Name,
+        ["checks"] = new JsonArray([.. report.Marks.Select(mark =>
+            new JsonObject { ["name"] = mark.Name, ["passed"] = mark.Passed, ["detail"] = mark.Detail, ["hint"] = mark.Hint })]),
+        ["problems"] = new JsonArray([.. report.Problems.Select(problem => JsonValue.Create(problem))]),
+        ["picture"] = picture,
+    };
+
+    private static IEnumerable<string> Lines(Report report)
+    {
+        if (report.Problems.Count > 0)
+        {
+            return report.Problems;
+        }
+
+        string[] printed = report.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return
+        [
+            .. printed.Take(OutputLines).Select(line => $"> {line}"),
+            .. printed.Length > OutputLines ? ["> (your code printed more)"] : Array.Empty<string>(),
+            .. report.Marks.SelectMany(mark => (string?[])[$"{Word(mark.Passed)}  {mark.Name}", Indented(mark.Detail), Indented(mark.Hint, "Hint: ")]).OfType<string>(),
+            $"{report.Score} of {report.Marks.Count} checks of lab {report.Submission.Lab!.Number}, {report.Submission.Lab.Name}, passed.",
+        ];
+    }
+
+    private static string Word(bool passed) => passed ? "pass" : "FAIL";
+
+    private static string? Indented(string? text, string label = "") => text is null ? null : $"      {label}{text}";
+
+    /// <summary>What students wrote must not be able to command the terminal.</summary>
+    private static string Plain(string line) => string.Concat(line.Take(LongestLine).Select(c => char.IsControl(c) ? ' ' : c));
+}

@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+using MindstormsNav.Labs;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>What both kinds of lab task share: their settings on the way in, and their conclusion on the way out.</summary>
+internal sealed class TaskOptions
+{
+    private readonly Dictionary<string, Option<string>> settings = [];
+    private readonly Option<string?> figure = CommonOptions.File("--figure", "FILE.svg", "Where the lab's picture goes. [default: run.svg]");
+
+    public TaskOptions(Command command, LabTask task)
+    {
+        foreach ((string name, string? otherwise, string description) in task.Settings)
+        {
+            command.Options.Add(settings[name] = new Option<string>(name)
+            {
+                Description = description,
+                Required = otherwise is null,
+                DefaultValueFactory = otherwise is null ? null : _ => otherwise,
+            });
+        }
+
+        command.Options.Add(figure);
+    }
+
+    public Choices Read(ParseResult args, params IEnumerable<string> inputs)
+    {
+        SafeFile.RefuseOverwriting(FigurePath(args), inputs);
+        return new Choices(name => args.GetRequiredValue(settings[name]));
+    }
+
+    public void Tell(Conclusion conclusion, ParseResult args, Terminal terminal, JsonObject json)
+    {
+        foreach (string line in conclusion.Lines)
+        {
+            terminal.Say(line);
+        }
+
+        json["findings"] = new JsonArray([.. conclusion.Lines.Select(line => JsonValue.Create(line))]);
+        if (conclusion.Picture is not null)
+        {
+            SafeFile.WriteText(FigurePath(args), conclusion.Picture);
+            terminal.Say($"Picture: {json["figure"] = Path.GetFullPath(FigurePath(args))}");
+        }
+    }
+
+    private string FigurePath(ParseResult args) => args.GetValue(figure) ?? "run.svg";
+}

@@ -1,0 +1,31 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Labs;
+
+/// <summary>What a check saw, and what to look at if that was wrong.</summary>
+internal sealed record Outcome(bool Passed, string Detail, string Hint)
+{
+    /// <summary>The first failure among some cases, or else the first case.</summary>
+    public static Outcome All(params IEnumerable<Outcome> cases)
+    {
+        Outcome[] all = [.. cases];
+        return all.FirstOrDefault(one => !one.Passed) ?? all[0];
+    }
+
+    public static Outcome Near(string what, double actual, double expected, double tolerance, string hint) =>
+        Compare(what, actual == expected || Math.Abs(actual - expected) <= tolerance, $"{actual:G4}", $"{expected:G4}", hint);
+
+    /// <summary>The tolerance is both metres and radians, and headings that differ by whole turns are the same.</summary>
+    public static Outcome Near(string what, Pose actual, Pose expected, double tolerance, string hint) => Compare(
+        what,
+        actual.DistanceTo(expected) <= tolerance && Math.Abs(Angles.Wrap(actual.Theta - expected.Theta)) <= tolerance,
+        $"{actual}",
+        $"{expected}",
+        hint);
+
+    public static Outcome Within(string what, double metres, double limit, string hint) =>
+        new(metres <= limit, $"{what} {100 * metres:0.0} cm; the limit is {100 * limit:0.#} cm.", hint);
+
+    private static Outcome Compare(string what, bool passed, string actual, string expected, string hint) =>
+        new(passed, passed ? $"{what} is {actual}." : $"{what} is {actual}, but should be {expected}.", hint);
+}

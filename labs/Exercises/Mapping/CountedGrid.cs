@@ -1,0 +1,37 @@
+using MindstormsNav.Dashboard;
+using MindstormsNav.Localization;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Labs;
+
+/// <summary>The hits and misses that the student's code counts for some readings.</summary>
+internal sealed class CountedGrid
+{
+    public CountedGrid(IMappingLab answer, GridFrame frame, IEnumerable<PlacedRange> readings)
+    {
+        (Frame, Hits, Misses) = (frame, new int[frame.Count], new int[frame.Count]);
+        foreach (PlacedRange reading in readings)
+        {
+            answer.AddReading(frame, reading.Ray, reading.Metres, Hits, Misses);
+        }
+    }
+
+    public GridFrame Frame { get; }
+
+    public int[] Hits { get; }
+
+    public int[] Misses { get; }
+
+    public IEnumerable<int> Occupied => Enumerable.Range(0, Frame.Count).Where(IsOccupied);
+
+    /// <summary>A wall fills only part of its cell and many rays pass it by, so a quarter of hits is enough.</summary>
+    public bool IsOccupied(int cell) => Hits[cell] > 0 && 3L * Hits[cell] >= Misses[cell];
+
+    public MapPicture Draw(MapPicture picture)
+    {
+        const string free = "#dcedf8";
+        return picture.AddCells(Frame, cell => IsOccupied(cell) ? Palette.Orange : Misses[cell] > 0 ? free : null)
+            .AddPoints("Occupied", [], Palette.Orange, 6).AddPoints("Free", [], free, 6)
+            .AddPoints(null, [Frame.ToWorld(0, 0), Frame.ToWorld(Frame.Width, Frame.Height)], "none");
+    }
+}

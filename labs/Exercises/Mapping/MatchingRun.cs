@@ -1,0 +1,54 @@
+using MindstormsNav.Core;
+using MindstormsNav.Dashboard;
+using MindstormsNav.Localization;
+using MindstormsNav.Navigation;
+
+namespace MindstormsNav.Labs;
+
+/// <summary>Turns once round, and searches near a wrong guess for the pose at which the student's score of the scan is highest.</summary>
+internal sealed class MatchingRun(IMappingLab answer, double deviation) : Experiment
+{
+    private const int MostPoints = 120;
+    private static readonly Displacement Wrong = new(0.12, -0.09, Angles.FromDegrees(10));
+    private readonly List<Point> echoes = [];
+
+    private Pose Guess => Options.Start!.Value + Wrong;
+
+    private Point[] Scan => [.. echoes.Where((_, i) => i % (echoes.Count / MostPoints + 1) == 0)];
+
+    public ScanMatch Match()
+    {
+        const double step = 0.05, turn = 0.08;
+        Point[] scan = Scan;
+        Func<Pose, double> score = pose => AnswerException.Usable(answer.Score(scan, pose, Options.Map!, deviation), nameof(answer.Score));
+        return PoseSearch.Lattice(score, Guess, new SearchWindow(), step, turn, 3)
+            .Select(start => PoseSearch.Climb(score, start, step / 2, turn / 2)).MaxBy(match => match.Score);
+    }
+
+    public override Conclusion Conclude(RunResult result)
+    {
+        if (echoes.Count == 0)
+        {
+            return new Conclusion(["There was no echo to match."]);
+        }
+
+        (Pose start, (Pose best, double score)) = (Options.Start!.Value, Match());
+        MapPicture picture = new MapPicture(Options.Map, "Matching a scan")
+            .AddPoints("The scan at the guess", Scan.Select(Guess.ToWorld), Palette.Grey, 2).AddPose("Guess", Guess, Palette.Grey)
+            .AddPoints("At your best score", Scan.Select(best.ToWorld), Palette.Blue, 3).AddPose("Match", best, Palette.Blue);
+        string off = $"{100 * best.DistanceTo(start):0.0} cm and {Angles.ToDegrees(Angles.Wrap(best.Theta - start.Theta)):0.0}°";
+        return new Conclusion([$"From the guess {Guess}, your best score is {score:0.00}, at {best}.", $"That is {off} from the start."], picture.ToSvg());
+    }
+
+    protected override RobotOptions Stage(RobotOptions options) => OnMap(options);
+
+    protected override IEnumerable<Decision> Script()
+    {
+        Pose start = Now.Odometry;
+        foreach (Decision order in TurnBy(Math.Tau, 0.5))
+        {
+            echoes.AddRange(PlacedRange.From(start.ToLocal(Now.Odometry), Now.Readings).Select(reading => reading.End));
+            yield return order;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using MindstormsNav.Core;
+using MindstormsNav.Dashboard;
+using MindstormsNav.Maps;
+
+namespace MindstormsNav.Labs;
+
+/// <summary>The student's costs on a map, and the way down them.</summary>
+internal sealed class CostField
+{
+    private const double CellSize = 0.04;
+    private static readonly string[] Bands = ["#eef6fb", "#cfe6f5"];
+    private readonly GridFrame frame;
+    private readonly double[,] costs;
+    private readonly int goalCell;
+
+    /// <summary>Cells nearer to a wall than <paramref name="clearance"/> are blocked.</summary>
+    public CostField(IPlanningLab answer, Map map, Point goal, double clearance)
+    {
+        frame = GridFrame.Covering(map.Bounds, CellSize);
+        var blocked = new bool[frame.Width, frame.Height];
+        for (int cell = 0; cell < frame.Count; cell++)
+        {
+            blocked[cell % frame.Width, cell / frame.Width] = !map.IsFree(frame.CentreOf(cell)) || map.Clearance(frame.CentreOf(cell)) < clearance;
+        }
+
+        if (!frame.TryGetIndex(goal, out goalCell) || blocked[goalCell % frame.Width, goalCell / frame.Width])
+        {
+            throw new InputException($"The goal {goal} is off the floor, or within the clearance of {100 * clearance:0} cm of a wall.");
+        }
+
+        costs = Ask(answer, blocked, goalCell % frame.Width, goalCell / frame.Width);
+    }
+
+    public static double[,] Ask(IPlanningLab answer, bool[,] blocked, int goalX, int goalY) =>
+        answer.CostToGoal(blocked, goalX, goalY) is double[,] costs && (costs.GetLength(0), costs.GetLength(1)) == (blocked.GetLength(0), blocked.GetLength(1))
+            ? costs
+            : throw new AnswerException("CostToGoal must return an array of the same size as 'blocked'.");
+
+    /// <summary>The centres of the cells at which the steepest way down turns, and the goal's; empty if it does not lead there.</summary>
+    public List<Point> Descend(Point from)
+    {
+        List<Point> corners = [];
+        if (!frame.TryGetIndex(from, out int cell))
+        {
+            return [];
+        }
+
+        for (int stride = 0; cell != goalCell;)
+        {
+            // Among equally good steps it keeps straight on, so that the robot need not zigzag.
+            int next = Neighbours(cell).Where(other => Cost(other) < Cost(cell))
+                .OrderBy(other => Cost(other) + Step(cell, other) - (other - cell == stride ? 1e-6 : 0)).FirstOrDefault(-1);
+            if (next < 0)
+            {
+                return [];
+            }
+
+            if (stride != 0 && next - cell != stride)
+            {
+                corners.Add(frame.CentreOf(cell));
+            }
+
+            (stride, cell) = (next - cell, next);
+        }
+
+        return [.. corners, frame.CentreOf(goalCell)];
+    }
+
+    /// <summary>Shades the costs in bands of 20 cm.</summary>
+    public MapPicture Draw(MapPicture picture) =>
+        picture.AddCells(frame, cell => Cost(cell) is >= 0 and < 1e6 and double cost ? Bands[(int)(cost * CellSize / 0.2) % 2] : null)
+            .AddPoints("Your costs, in bands of 20 cm", [], Bands[1], 6);
+
+    private double Cost(int cell) => costs[cell % frame.Width, cell / frame.Width];
+
+    private double Step(int from, int to) => frame.CentreOf(from).DistanceTo(frame.CentreOf(to)) / CellSize;
+
+    private IEnumerable<int> Neighbours(int cell) =>
+        from y in Enumerable.Range(cell / frame.Width - 1, 3)
+        from x in Enumerable.Range(cell % frame.Width - 1, 3)
+        where x >= 0 && y >= 0 && x < frame.Width && y < frame.Height
+        select y * frame.Width + x;
+}

@@ -1,0 +1,88 @@
+using MathNet.Numerics.Statistics;
+using MindstormsNav.Core;
+using MindstormsNav.Dashboard;
+using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav.Labs;
+
+/// <summary>Follows a straight wall on the left with the student's controller. A simulated robot starts 10 cm too far out.</summary>
+internal sealed class WallRun(IWallLab answer) : Experiment
+{
+    private const double Target = 0.3, StartError = 0.1, Speed = 0.15;
+
+    /// <summary>Seconds between calls. Over a shorter time the change of distance would be lost in the sonar's steps.</summary>
+    private const double Interval = 0.15;
+
+    /// <summary>Seconds without an echo after which the wall is given up.</summary>
+    private const double Patience = 2;
+
+    private readonly List<(double Time, double Error)> measured = [];
+    private Sensor sensor = null!;
+
+    /// <summary>If not, the controller is told that the error has not changed, which leaves only its P term.</summary>
+    public bool Damped { get; init; } = true;
+
+    /// <summary>Seconds by which the readings are held back.</summary>
+    public double Delay { get; init; }
+
+    public double Duration { get; init; } = 20;
+
+    /// <summary>The true error on the simulator's own wall, and otherwise the measured one.</summary>
+    private IEnumerable<(double Time, double Error)> Errors { get; set; } = [];
+
+    /// <summary>The root mean square error over the last third of the run.</summary>
+    public double LateError => Errors.Skip(2 * Errors.Count() / 3).Select(sample => sample.Error).RootMeanSquare();
+
+    public static Chart NewChart(string title) => new(title, "Time (s)", "Too far from the wall (cm)");
+
+    public Chart Draw(Chart chart, string label, string colour, bool dashed = false) =>
+        chart.AddLine(label, Errors.Select(sample => (sample.Time - Errors.First().Time, 100 * sample.Error)), colour, dashed);
+
+    public override Conclusion Conclude(RunResult result) => new(
+        [$"The root mean square error over the last third of the run is {100 * LateError:0.0} cm."],
+        Draw(NewChart("Following a wall"), $"{(Damped ? "PD" : "P")}, {Delay} s of extra delay", Palette.Blue).ToSvg(720, 440));
+
+    protected override RobotOptions Stage(RobotOptions options)
+    {
+        sensor = RangeSensor(options.Robot, Math.PI / 2, "to the left");
+        Errors = options is { IsSimulated: true, World: null }
+            ? Truth.Select(sample => (sample.Time, -sample.Pose.ToWorld(sensor.Mount).Y - Target))
+            : measured;
+        return OnBareFloor(options, new Pose(0, -sensor.Mount.Y - Target - StartError, 0), new Bounds(-3, -4, Speed * Duration + 3, 0));
+    }
+
+    protected override IEnumerable<Decision> Script()
+    {
+        (double start, double turnRate) = (Now.Time, 0);
+        (double Time, double Error)? last = null;
+        while (Now.Time - start < Duration)
+        {
+            // An echo from much farther than the wall has bounced about the room.
+            if (Now.Readings[sensor.Name].Distance.TryGetValue(out double range) && range < 3 * Target)
+            {
+                measured.Add((Now.Time, range - Target));
+            }
+
+            if (Now.Time - (measured.Count > 0 ? measured[^1].Time : start) > Patience)
+            {
+                yield return Decision.Fail("The robot lost the wall: it is too far from it, or turned too far for an echo.");
+            }
+
+            if (Known() is double error && !(Now.Time - last?.Time < Interval))
+            {
+                double wanted = answer.Steer(error, Damped ? last?.Error ?? error : error, Now.Time - last?.Time ?? Interval);
+                double most = Options.Robot.Control.MaxTurnRate;
+                (turnRate, last) = (Math.Clamp(AnswerException.Usable(wanted, nameof(answer.Steer)), -most, most), (Now.Time, error));
+            }
+
+            yield return Decision.Drive(new Twist(Speed, turnRate)) with { WallError = last?.Error };
+        }
+    }
+
+    /// <summary>The median of the three latest readings that are old enough, so that one stray echo does not swerve the robot.</summary>
+    private double? Known() => measured.FindLastIndex(sample => sample.Time <= Now.Time - Delay) is >= 2 and int latest
+        ? measured[(latest - 2)..(latest + 1)].Select(sample => sample.Error).Median()
+        : null;
+}

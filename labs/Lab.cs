@@ -1,0 +1,68 @@
+using System.Reflection;
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Labs;
+
+/// <summary>One lab: the interface that a student implements, the tasks that run an answer, and the checks that mark it.</summary>
+internal abstract class Lab(string name, string title, Type contract)
+{
+    public static IReadOnlyList<Lab> All { get; } =
+    [
+        new OdometryLab(), new MotionLab(), new SensorLab(), new WallLab(), new PoseLab(),
+        new LocalizationLab(), new BeaconLab(), new MappingLab(), new PlanningLab(),
+    ];
+
+    public string Name => name;
+
+    public string Title => title;
+
+    public Type Contract => contract;
+
+    public int Number => All.Index().First(entry => entry.Item == this).Index + 1;
+
+    public string Handout => Resource($"{Number}-{Name}.md");
+
+    /// <summary>The starter of <c>IWallLab</c> is <c>WallAnswer.cs</c>.</summary>
+    public string Starter => Resource($"{Contract.Name[1..^"Lab".Length]}Answer.cs");
+
+    /// <summary>The names of its checks. Setting an exam runs none of the answer, so none is needed.</summary>
+    public IEnumerable<string> CheckNames => Examine(null!, seed: 0).Checks.Select(check => check.Name);
+
+    /// <summary>Finds a lab by its name or its number.</summary>
+    public static Lab Find(string word) =>
+        All.FirstOrDefault(lab => lab.Name.Equals(word, StringComparison.OrdinalIgnoreCase) || $"{lab.Number}" == word)
+        ?? throw new InputException($"There is no lab '{word}'. The labs are {string.Join(", ", All.Select(lab => lab.Name))}.");
+
+    /// <summary>Finds the one class in a student's program that answers a lab.</summary>
+    public static (Lab Lab, Type Answer) AnsweredIn(Assembly program)
+    {
+        (Lab Lab, Type Answer)[] found =
+            [.. from type in program.GetTypes() from lab in All where !type.IsAbstract && type.IsAssignableTo(lab.Contract) select (lab, type)];
+        return found.Length == 1
+            ? found[0]
+            : throw new AnswerException($"One class must implement the lab's interface, as in the starter, but {found.Length} do.");
+    }
+
+    public static string Resource(string file)
+    {
+        using var reader = new StreamReader(typeof(Lab).Assembly.GetManifestResourceStream(file)!);
+        return reader.ReadToEnd();
+    }
+
+    public abstract Exam Examine(object answer, int seed);
+
+    /// <summary>What <c>dotnet run</c> can do with an answer. The first is the default.</summary>
+    public abstract IReadOnlyList<LabTask> TasksFor(object answer);
+}
+
+/// <summary>A lab whose answers implement <typeparamref name="TAnswer"/>.</summary>
+internal abstract class Lab<TAnswer>(string name, string title) : Lab(name, title, typeof(TAnswer))
+{
+    public sealed override Exam Examine(object answer, int seed) => SetExam((TAnswer)answer, seed);
+
+    public sealed override IReadOnlyList<LabTask> TasksFor(object answer) => ListTasks((TAnswer)answer);
+
+    protected abstract Exam SetExam(TAnswer answer, int seed);
+
+    protected abstract IReadOnlyList<LabTask> ListTasks(TAnswer answer);
+}
