@@ -1,5 +1,5 @@
+using MindstormsNav.Core;
 using MindstormsNav.Dashboard;
-using MindstormsNav.Localization;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav.Labs;
@@ -7,12 +7,12 @@ namespace MindstormsNav.Labs;
 /// <summary>The hits and misses that the student's code counts for some readings.</summary>
 internal sealed class CountedGrid
 {
-    public CountedGrid(IMappingLab answer, GridFrame frame, IEnumerable<PlacedRange> readings)
+    public CountedGrid(IMappingLab answer, GridFrame frame, IEnumerable<(Pose Sensor, double Range)> readings)
     {
         (Frame, Hits, Misses) = (frame, new int[frame.Count], new int[frame.Count]);
-        foreach (PlacedRange reading in readings)
+        foreach ((Pose sensor, double range) in readings)
         {
-            answer.AddReading(frame, reading.Ray, reading.Metres, Hits, Misses);
+            answer.AddReading(frame, sensor, range, Hits, Misses);
         }
     }
 

@@ -1,6 +1,5 @@
 using MindstormsNav.Core;
 using MindstormsNav.Dashboard;
-using MindstormsNav.Localization;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav.Labs;
@@ -47,7 +46,7 @@ internal sealed class MappingLab() : Lab<IMappingLab>("mapping", "Mapping and sc
 
     private static Outcome Counts(IMappingLab answer, Pose sensor, double range, string hits, string misses, string hint)
     {
-        var grid = new CountedGrid(answer, Strip, [new PlacedRange(sensor, range)]);
+        var grid = new CountedGrid(answer, Strip, [(sensor, range)]);
         string found = $"hits {string.Join(' ', grid.Hits)} and misses {string.Join(' ', grid.Misses)}", expected = $"hits {hits} and misses {misses}";
         string scene = $"In a row of five 10 cm cells, {range} m from {sensor} gives {found}";
         return new Outcome(found == expected, found == expected ? $"{scene}." : $"{scene}, but should give {expected}.", hint);
@@ -62,7 +61,7 @@ internal sealed class MappingLab() : Lab<IMappingLab>("mapping", "Mapping and sc
             from place in BuiltInMaps.CourseRoute.Append(new Waypoint(0.4, 1.2))
             from degrees in Enumerable.Range(0, 360)
             select Pose.FromDegrees(place.X, place.Y, degrees + 0.5);
-        var grid = new CountedGrid(answer, GridFrame.Covering(map.Bounds.Grown(2.5 * cell), cell), rays.Select(ray => new PlacedRange(ray, map.CastRay(ray, 5))));
+        var grid = new CountedGrid(answer, GridFrame.Covering(map.Bounds.Grown(2.5 * cell), cell), rays.Select(ray => (ray, map.CastRay(ray, 5))));
         grid.Draw(picture);
         Point[] occupied = [.. grid.Occupied.Select(grid.Frame.CentreOf)];
         Point[] walls = [.. map.Walls.SelectMany(wall => Enumerable.Range(0, 20).Select(i => wall.From + (wall.To - wall.From) * (i / 20.0)))];

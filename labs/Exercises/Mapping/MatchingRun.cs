@@ -14,12 +14,12 @@ internal sealed class MatchingRun(IMappingLab answer, double deviation) : Experi
 
     private Pose Guess => Options.Start!.Value + Wrong;
 
-    private Point[] Scan => [.. echoes.Where((_, i) => i % (echoes.Count / MostPoints + 1) == 0)];
+    private Point[] Points => [.. echoes.Where((_, i) => i % (echoes.Count / MostPoints + 1) == 0)];
 
     public ScanMatch Match()
     {
         const double step = 0.05, turn = 0.08;
-        Point[] scan = Scan;
+        Point[] scan = Points;
         Func<Pose, double> score = pose => AnswerException.Usable(answer.Score(scan, pose, Options.Map!, deviation), nameof(answer.Score));
         return PoseSearch.Lattice(score, Guess, new SearchWindow(), step, turn, 3)
             .Select(start => PoseSearch.Climb(score, start, step / 2, turn / 2)).MaxBy(match => match.Score);
@@ -34,8 +34,8 @@ internal sealed class MatchingRun(IMappingLab answer, double deviation) : Experi
 
         (Pose start, (Pose best, double score)) = (Options.Start!.Value, Match());
         MapPicture picture = new MapPicture(Options.Map, "Matching a scan")
-            .AddPoints("The scan at the guess", Scan.Select(Guess.ToWorld), Palette.Grey, 2).AddPose("Guess", Guess, Palette.Grey)
-            .AddPoints("At your best score", Scan.Select(best.ToWorld), Palette.Blue, 3).AddPose("Match", best, Palette.Blue);
+            .AddPoints("The scan at the guess", Points.Select(Guess.ToWorld), Palette.Grey, 2).AddPose("Guess", Guess, Palette.Grey)
+            .AddPoints("At your best score", Points.Select(best.ToWorld), Palette.Blue, 3).AddPose("Match", best, Palette.Blue);
         string off = $"{100 * best.DistanceTo(start):0.0} cm and {Angles.ToDegrees(Angles.Wrap(best.Theta - start.Theta)):0.0}°";
         return new Conclusion([$"From the guess {Guess}, your best score is {score:0.00}, at {best}.", $"That is {off} from the start."], picture.ToSvg());
     }
@@ -47,7 +47,7 @@ internal sealed class MatchingRun(IMappingLab answer, double deviation) : Experi
         Pose start = Now.Odometry;
         foreach (Decision order in TurnBy(Math.Tau, 0.5))
         {
-            echoes.AddRange(PlacedRange.From(start.ToLocal(Now.Odometry), Now.Readings).Select(reading => reading.End));
+            echoes.AddRange(new Scan(start.ToLocal(Now.Odometry), Now.Readings).Echoes().Select(reading => reading.End));
             yield return order;
         }
     }

@@ -9,7 +9,7 @@ namespace MindstormsNav.Labs;
 /// <summary>Drives a route, and has the student's code count a grid from the echoes. The known map serves only to place them.</summary>
 internal sealed class SurveyRun(IMappingLab answer, IReadOnlyList<Waypoint> route, double cellSize) : Experiment
 {
-    private readonly List<PlacedRange> readings = [];
+    private readonly List<(Pose, double)> readings = [];
     private readonly List<Point> path = [];
 
     public override Conclusion Conclude(RunResult result)
@@ -28,7 +28,7 @@ internal sealed class SurveyRun(IMappingLab answer, IReadOnlyList<Waypoint> rout
     {
         for (IBehaviour driver = new GoTo(route, Options.Robot.Control); ;)
         {
-            readings.AddRange(PlacedRange.From(Now.Pose, Now.Readings));
+            readings.AddRange(new Scan(Now.Pose, Now.Readings).Echoes().Select(echo => (echo.Ray, echo.Metres)));
             path.Add(Now.Pose.Position);
             yield return driver.Decide(Now);
         }
