@@ -37,7 +37,12 @@ internal abstract class Lab(string name, string title, Type contract)
     public static (Lab Lab, Type Answer) AnsweredIn(Assembly program)
     {
         (Lab Lab, Type Answer)[] found =
-            [.. from type in program.GetTypes() from lab in All where !type.IsAbstract && type.IsAssignableTo(lab.Contract) select (lab, type)];
+        [
+            .. from type in program.GetTypes()
+               from lab in All
+               where !type.IsAbstract && type.IsAssignableTo(lab.Contract)
+               select (lab, type),
+        ];
         return found.Length == 1
             ? found[0]
             : throw new AnswerException($"One class must implement the lab's interface, as in the starter, but {found.Length} do.");

@@ -8,8 +8,10 @@ namespace MindstormsNav.Cli;
 internal sealed class LabCheckCommand : ToolCommand
 {
     private const double DefaultTimeout = 20, LongestTimeout = 86_400;
-    private readonly Argument<string> folder = new("FOLDER") { Description = "A started lab; with --csv, a folder of them.", DefaultValueFactory = _ => "." };
-    private readonly Option<string?> csv = CommonOptions.File("--csv", "MARKS.csv", "Check every submission in FOLDER, and write a row for each.");
+    private readonly Argument<string> folder =
+        new("FOLDER") { Description = "A started lab; with --csv, a folder of them.", DefaultValueFactory = _ => "." };
+    private readonly Option<string?> csv =
+        CommonOptions.File("--csv", "MARKS.csv", "Check every submission in FOLDER, and write a row for each.");
     private readonly Option<int?> seed = CommonOptions.Seed();
     private readonly Option<double?> timeout =
         CommonOptions.Duration("--timeout", $"Stop code that takes longer than this over one check. [default: {DefaultTimeout}]");

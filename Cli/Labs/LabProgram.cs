@@ -41,7 +41,8 @@ public static class LabProgram
         ParseResult parsed = Parse(lab, answer, args);
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            return terminal.Fail(ExitCode.BadInput, $"{string.Join(' ', parsed.Errors.Select(fault => fault.Message))} See 'dotnet run -- --help'.");
+            return terminal.Fail(
+                ExitCode.BadInput, $"{string.Join(' ', parsed.Errors.Select(fault => fault.Message))} See 'dotnet run -- --help'.");
         }
 
         var configuration = new InvocationConfiguration

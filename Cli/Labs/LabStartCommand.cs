@@ -22,7 +22,7 @@ internal sealed class LabStartCommand : ToolCommand
         string folder = args.GetValue(output) is { Length: > 0 } given ? given : lab.Name;
         LabProject.Start(lab, folder);
         terminal.Say($"Lab {lab.Number}: {lab.Title}");
-        terminal.Say($"Read {Path.Combine(folder, LabProject.HandoutFile)}, and fill in {Path.Combine(folder, LabProject.AnswerFile)}. Then, in that folder:");
+        terminal.Say($"In {folder}, read {LabProject.HandoutFile} and fill in {LabProject.AnswerFile}. Then, in that folder:");
         terminal.Say("  mnav lab check .   marks your code, and draws a picture");
         terminal.Say("  dotnet run         runs it on the simulator");
         if (!new Dotnet().HasSdk(cancellation))

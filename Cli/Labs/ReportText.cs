@@ -16,8 +16,9 @@ internal static class ReportText
         }
     }
 
-    public static string Line(Report report) => Plain(
-        $"{Word(report.Passed)}  {report.Score}/{report.Marks.Count}  {report.Submission.Name}  {string.Concat(report.Problems.Take(1))}".TrimEnd());
+    public static string Line(Report report) =>
+        Plain($"{Word(report.Passed)}  {report.Score}/{report.Marks.Count}  {report.Submission.Name}")
+        + string.Concat(report.Problems.Take(1).Select(problem => $": {Plain(problem)}"));
 
     public static JsonObject ToJson(Report report, string? picture) => new()
     {
@@ -42,14 +43,15 @@ internal static class ReportText
         [
             .. printed.Take(OutputLines).Select(line => $"> {line}"),
             .. printed.Length > OutputLines ? ["> (your code printed more)"] : Array.Empty<string>(),
-            .. report.Marks.SelectMany(mark => (string?[])[$"{Word(mark.Passed)}  {mark.Name}", Indented(mark.Detail), Indented(mark.Hint, "Hint: ")]).OfType<string>(),
+            .. report.Marks.SelectMany(Lines),
             $"{report.Score} of {report.Marks.Count} checks of lab {report.Submission.Lab!.Number}, {report.Submission.Lab.Name}, passed.",
         ];
     }
 
     private static string Word(bool passed) => passed ? "pass" : "FAIL";
 
-    private static string? Indented(string? text, string label = "") => text is null ? null : $"      {label}{text}";
+    private static string[] Lines(Mark mark) =>
+        [$"{Word(mark.Passed)}  {mark.Name}", $"      {mark.Detail}", .. mark.Hint is null ? [] : (string[])[$"      Hint: {mark.Hint}"]];
 
     /// <summary>What students wrote must not be able to command the terminal.</summary>
     private static string Plain(string line) => string.Concat(line.Take(LongestLine).Select(c => char.IsControl(c) ? ' ' : c));

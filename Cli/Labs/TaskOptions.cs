@@ -9,7 +9,8 @@ namespace MindstormsNav.Cli;
 internal sealed class TaskOptions
 {
     private readonly Dictionary<string, Option<string>> settings = [];
-    private readonly Option<string?> figure = CommonOptions.File("--figure", "FILE.svg", "Where the lab's picture goes. [default: run.svg]");
+    private readonly Option<string?> figure =
+        CommonOptions.File("--figure", "FILE.svg", "Where the lab's picture goes. [default: run.svg]");
 
     public TaskOptions(Command command, LabTask task)
     {

@@ -10,7 +10,9 @@ public class LabCommandTests
 
     [Test]
     public void List_Json_NamesNineLabs() =>
-        Assert.That(Mnav.Run("lab", "list", "--json").Json["labs"]!.AsArray().Select(lab => (string)lab!["name"]!).Distinct().Count(), Is.EqualTo(9));
+        Assert.That(
+            Mnav.Run("lab", "list", "--json").Json["labs"]!.AsArray().Select(lab => (string)lab!["name"]!).Distinct().Count(),
+            Is.EqualTo(9));
 
     [Test]
     public void Start_FolderWithWork_LeavesItAlone()
@@ -44,7 +46,8 @@ public class LabCommandTests
         Directory.Move(folder["first"], folder["my lab"]);
         File.Copy(Path.Combine(Recordings.ProjectRoot, "labs/solutions/WallAnswer.cs"), folder["my lab/Answer.cs"], overwrite: true);
 
-        Dotnet.Ending run = new Dotnet().Run(["run", "--disable-build-servers", "--", "--json"], folder["my lab"], TimeSpan.FromMinutes(5), CancellationToken.None);
+        Dotnet.Ending run = new Dotnet()
+            .Run(["run", "--disable-build-servers", "--", "--json"], folder["my lab"], TimeSpan.FromMinutes(5), CancellationToken.None);
 
         Assert.That(run.ExitCode, Is.Zero, run.Output + run.Error);
         Assert.That((bool)JsonNode.Parse(run.Output)!["reached"]!);

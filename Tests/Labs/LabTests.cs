@@ -14,7 +14,8 @@ public class LabTests(string name)
     private readonly Lab lab = Lab.Find(name);
 
     private object Starter =>
-        Activator.CreateInstance(typeof(LabTests).Assembly.GetTypes().Single(type => type.Namespace == "MyLab" && type.IsAssignableTo(lab.Contract)))!;
+        Activator.CreateInstance(
+            typeof(LabTests).Assembly.GetTypes().Single(type => type.Namespace == "MyLab" && type.IsAssignableTo(lab.Contract)))!;
 
     [Test]
     public void Examine_ReferenceSolution_PassesAndDraws()
@@ -63,7 +64,8 @@ public class LabTests(string name)
     [Test]
     public void Handout_Commands_ParseAndCoverEveryTask()
     {
-        Assert.That(HandoutCalls().SelectMany(args => LabProgram.Parse(lab, Starter, args).Errors).Select(error => error.Message), Is.Empty);
+        Assert.That(
+            HandoutCalls().SelectMany(args => LabProgram.Parse(lab, Starter, args).Errors).Select(error => error.Message), Is.Empty);
         Assert.That(HandoutCalls().Select(args => args[0]).Distinct(), Is.EquivalentTo(lab.TasksFor(Starter).Select(task => task.Name)));
         Assert.That(
             lab.Handout.Split('\n').Where(line => line.StartsWith("## ", StringComparison.Ordinal)),

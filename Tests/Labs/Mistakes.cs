@@ -38,7 +38,8 @@ internal static class Mistakes
         public Pose Sample(Pose from, OdometryStep step, OdometryNoise noise, Random random)
         {
             (double first, double drive, double second) = new OdometryMotionModel(noise).Deviations(step);
-            return new OdometryStep(step.FirstTurn + Error(first), step.Drive + Error(drive), step.SecondTurn + Error(second)).ApplyTo(from);
+            return new OdometryStep(step.FirstTurn + Error(first), step.Drive + Error(drive), step.SecondTurn + Error(second))
+                .ApplyTo(from);
 
             double Error(double deviation) => Normal.Sample(deviation * deviation, random);
         }
@@ -61,7 +62,8 @@ internal static class Mistakes
 
     private sealed class GoalAlwaysFacesEast : IPoseLab
     {
-        public (double Rho, double Alpha, double Beta) ToPolar(Pose robot, Pose goal) => new Solutions.PoseAnswer().ToPolar(robot, goal with { Theta = 0 });
+        public (double Rho, double Alpha, double Beta) ToPolar(Pose robot, Pose goal) =>
+            new Solutions.PoseAnswer().ToPolar(robot, goal with { Theta = 0 });
 
         public Twist Control(double rho, double alpha, double beta) => new Solutions.PoseAnswer().Control(rho, alpha, beta);
     }
@@ -96,12 +98,14 @@ internal static class Mistakes
             }
         }
 
-        public double Score(Point[] scan, Pose robot, Map map, double deviation) => new Solutions.MappingAnswer().Score(scan, robot, map, deviation);
+        public double Score(Point[] scan, Pose robot, Map map, double deviation) =>
+            new Solutions.MappingAnswer().Score(scan, robot, map, deviation);
     }
 
     private sealed class StandingIsPassing : IPlanningLab
     {
-        public double[,] CostToGoal(bool[,] blocked, int goalX, int goalY) => new Solutions.PlanningAnswer().CostToGoal(blocked, goalX, goalY);
+        public double[,] CostToGoal(bool[,] blocked, int goalX, int goalY) =>
+            new Solutions.PlanningAnswer().CostToGoal(blocked, goalX, goalY);
 
         public Decision Arbitrate(IReadOnlyList<IBehaviour> layers, Situation situation) =>
             layers.Select(layer => layer.Decide(situation)).ToList().Find(one => one.Twist != Twist.Zero || one.Verdict == Verdict.Done);

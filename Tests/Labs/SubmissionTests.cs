@@ -19,7 +19,15 @@ public class SubmissionTests
         Put("marks.pictures/a.svg", "");
         Assert.That(
             Submission.OpenAll(folder.Path).Select(one => $"{one.Name.Replace('\\', '/')} {one.Lab?.Name} {one.Sources.Count}"),
-            Is.EqualTo(new[] { "a odometry 2", "b/unzipped/lab4 wall-following 1", "b/unzipped/lab5 pose-control 1", "c  0", "d_Answer.cs planning 1" }));
+            Is.EqualTo(
+                new[]
+                {
+                    "a odometry 2",
+                    "b/unzipped/lab4 wall-following 1",
+                    "b/unzipped/lab5 pose-control 1",
+                    "c  0",
+                    "d_Answer.cs planning 1",
+                }));
         Assert.That(() => Submission.Open(folder["b"]), Throws.TypeOf<InputException>().With.Message.Contains("--csv"));
 
         void Put(string name, string text) => SafeFile.WriteText(folder[name], text);
@@ -42,17 +50,18 @@ public class SubmissionTests
         using var folder = new TempFolder();
         Assert.That(
             () => new Dotnet(folder["dotnet"]).RequireSdk(CancellationToken.None),
-            Throws.TypeOf<InputException>().With.Message.Contains(".NET SDK").And.Message.Contains("https://dotnet.microsoft.com/download"));
+            Throws.TypeOf<InputException>().With.Message.Contains(".NET SDK")
+                .And.Message.Contains("https://dotnet.microsoft.com/download"));
     }
 
     [Test]
-    public void Tool_Assemblies_HoldNoSolution()
+    public void List_FilesThatStudentsGet_HoldNoSolution()
     {
-        string tool = string.Concat(ToolFiles.List().Where(file => file.EndsWith(".dll", StringComparison.Ordinal) && file.Contains("nav", StringComparison.OrdinalIgnoreCase))
-            .Select(file => File.ReadAllText(ToolFiles.FullPath(file))));
+        string tool = File.ReadAllText(typeof(Lab).Assembly.Location);
         Assert.That(tool.Contains("namespace MyLab;", StringComparison.Ordinal), "The starters are there, as text.");
         Assert.That(tool.Contains("namespace Solutions;", StringComparison.Ordinal), Is.False);
-        Assert.That(typeof(Lab).Assembly.GetTypes().Where(type => type.IsClass && Lab.All.Any(lab => type.IsAssignableTo(lab.Contract))), Is.Empty);
+        Assert.That(
+            typeof(Lab).Assembly.GetTypes().Where(type => type.IsClass && Lab.All.Any(lab => type.IsAssignableTo(lab.Contract))), Is.Empty);
         Assert.That(ToolFiles.List(), Has.None.Contains("Benchmarks").And.None.Contains("Tests"));
     }
 }

@@ -15,7 +15,8 @@ internal sealed class AnswerException(string message) : Exception(message)
         ? value
         : throw new AnswerException($"{function} returned {value:G3}. Look for a division by zero or the root of a negative number.");
 
-    public static Pose Usable(Pose pose, string function) => new(Usable(pose.X, function), Usable(pose.Y, function), Usable(pose.Theta, function));
+    public static Pose Usable(Pose pose, string function) =>
+        new(Usable(pose.X, function), Usable(pose.Y, function), Usable(pose.Theta, function));
 
     /// <summary>Says in one line what went wrong, and where in the student's code.</summary>
     public static string Describe(Exception fault)
@@ -27,7 +28,9 @@ internal sealed class AnswerException(string message) : Exception(message)
 
         StackFrame[] frames = new StackTrace(fault, fNeedFileInfo: true).GetFrames();
         StackFrame? frame = frames.FirstOrDefault(IsStudents);
-        string place = frame is null ? "The run" : $"{frame.GetMethod()!.Name} ({Path.GetFileName(frame.GetFileName())}, line {frame.GetFileLineNumber()})";
+        string place = frame is null
+            ? "The run"
+            : $"{frame.GetMethod()!.Name} ({Path.GetFileName(frame.GetFileName())}, line {frame.GetFileLineNumber()})";
         return fault switch
         {
             AnswerException => fault.Message,

@@ -20,7 +20,8 @@ internal sealed class AnswerSheet(string folder)
 
     private string PicturePath => Path.Combine(folder, "picture.svg");
 
-    public List<Mark> ReadMarks() => [.. Enumerable.Range(0, Count).Select(i => JsonSerializer.Deserialize<Mark>(File.ReadAllText(MarkPath(i)))!)];
+    public List<Mark> ReadMarks() =>
+        [.. Enumerable.Range(0, Count).Select(i => JsonSerializer.Deserialize<Mark>(File.ReadAllText(MarkPath(i)))!)];
 
     /// <summary>Runs in the student's process.</summary>
     public void FillIn(Assembly program, int seed)

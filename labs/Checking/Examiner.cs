@@ -71,7 +71,10 @@ internal sealed partial class Examiner : IDisposable
     private Mark Unfinished(string check, Dotnet.Ending ending) => ending switch
     {
         { ExitCode: null } => new Mark(
-            check, false, $"Your code was still running after {patience.TotalSeconds} s, and was stopped.", "Look for a loop that never ends."),
+            check,
+            false,
+            $"Your code was still running after {patience.TotalSeconds} s, and was stopped.",
+            "Look for a loop that never ends."),
         _ when ending.Error.Contains("Stack overflow", StringComparison.OrdinalIgnoreCase) =>
             new Mark(check, false, "Your code overflowed the stack.", "Look for a function that calls itself without end."),
         _ => new Mark(check, false, $"The program ended early, with exit code {ending.ExitCode}. {ending.Error.Split('\n')[0]}".Trim()),
@@ -89,7 +92,8 @@ internal sealed partial class Examiner : IDisposable
         }
 
         // Without the servers nothing stays running afterwards, and a full build cannot take one student's program for the next one's.
-        string[] args = ["build", "--output", "bin", "--no-incremental", "--disable-build-servers", "-noAutoResponse", "-tl:off", "-clp:ErrorsOnly"];
+        string[] args =
+            ["build", "--output", "bin", "--no-incremental", "--disable-build-servers", "-noAutoResponse", "-tl:off", "-clp:ErrorsOnly"];
         Dotnet.Ending ending = dotnet.Run(args, workshop, BuildPatience, cancellation);
         string[] errors = [.. ErrorLine().Matches(ending.Output).Select(line => line.Groups[1].Value).Distinct().Take(MostErrors)];
         return ending.ExitCode switch

@@ -12,13 +12,19 @@ internal sealed record Outcome(bool Passed, string Detail, string Hint)
         return all.FirstOrDefault(one => !one.Passed) ?? all[0];
     }
 
-    public static Outcome Near(string what, double actual, double expected, double tolerance, string hint) =>
-        Compare(what, actual == expected || Math.Abs(actual - expected) <= tolerance, $"{actual:G4}", $"{expected:G4}", hint);
+    public static Outcome Near(string what, double actual, double expected, double tolerance, string hint)
+    {
+        // A failure must not show two numbers that look the same.
+        bool passed = actual == expected || Math.Abs(actual - expected) <= tolerance;
+        return passed || $"{actual:G4}" != $"{expected:G4}"
+            ? Compare(what, passed, $"{actual:G4}", $"{expected:G4}", hint)
+            : Compare(what, passed, $"{actual}", $"{expected}", hint);
+    }
 
-    /// <summary>The tolerance is both metres and radians, and headings that differ by whole turns are the same.</summary>
-    public static Outcome Near(string what, Pose actual, Pose expected, double tolerance, string hint) => Compare(
+    /// <summary>Poses agree to within what their text shows. Headings that differ by whole turns are the same.</summary>
+    public static Outcome Near(string what, Pose actual, Pose expected, string hint) => Compare(
         what,
-        actual.DistanceTo(expected) <= tolerance && Math.Abs(Angles.Wrap(actual.Theta - expected.Theta)) <= tolerance,
+        actual.DistanceTo(expected) <= 0.002 && Math.Abs(Angles.Wrap(actual.Theta - expected.Theta)) <= 0.002,
         $"{actual}",
         $"{expected}",
         hint);

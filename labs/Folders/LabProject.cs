@@ -10,9 +10,12 @@ internal static class LabProject
     /// <summary>Starts a lab in a folder that is new or empty.</summary>
     public static void Start(Lab lab, string folder)
     {
-        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Any()))
+        // Hidden entries, such as a fresh .git, do not count.
+        bool used = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Any();
+        if (used || File.Exists(folder))
         {
-            throw new InputException(folder, null, "It exists and is not an empty folder, so nothing was written. Give --out a new folder.");
+            throw new InputException(
+                folder, null, "It exists and is not an empty folder, so nothing was written. Give --out a new folder.");
         }
 
         WriteFrame(folder, ToolFiles.List());

@@ -36,7 +36,8 @@ internal sealed partial record Submission(string Name, IReadOnlyList<(string Nam
         DirectoryInfo root = Existing(folder);
         if (Projects(root).Any(project => project != root) && !IsProject(root))
         {
-            throw new InputException(folder, null, "It is not a lab, but holds some. Name one of them, or add --csv MARKS.csv to check them all.");
+            throw new InputException(
+                folder, null, "It is not a lab, but holds some. Name one of them, or add --csv MARKS.csv to check them all.");
         }
 
         Submission submission = Read(root.Name, root, SourcesUnder(root));
@@ -92,12 +93,14 @@ internal sealed partial record Submission(string Name, IReadOnlyList<(string Nam
         }
     }
 
-    private static IEnumerable<DirectoryInfo> Projects(DirectoryInfo folder) => IsProject(folder) ? [folder] : Subfolders(folder).SelectMany(Projects);
+    private static IEnumerable<DirectoryInfo> Projects(DirectoryInfo folder) =>
+        IsProject(folder) ? [folder] : Subfolders(folder).SelectMany(Projects);
 
     private static bool IsProject(DirectoryInfo folder) =>
         folder.GetFiles(LabProject.ProjectFile, Plain).Length > 0 || SourcesIn(folder).Any(file => LabsIn(TextOf(file)).Any());
 
-    private static IEnumerable<FileInfo> SourcesUnder(DirectoryInfo folder) => SourcesIn(folder).Concat(Subfolders(folder).SelectMany(SourcesUnder));
+    private static IEnumerable<FileInfo> SourcesUnder(DirectoryInfo folder) =>
+        SourcesIn(folder).Concat(Subfolders(folder).SelectMany(SourcesUnder));
 
     private static FileInfo[] SourcesIn(DirectoryInfo folder) => folder.GetFiles("*.cs", Plain);
 

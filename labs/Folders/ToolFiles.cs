@@ -22,9 +22,14 @@ internal static class ToolFiles
         JsonObject libraries = root["targets"]![(string)root["runtimeTarget"]!["name"]!]!.AsObject();
         string[] common = [.. Assets("runtime").Concat(Assets("native")).Select(asset => Path.GetFileName(asset))];
         IEnumerable<string> documentation = common.Select(file => Path.ChangeExtension(file, "xml"));
-        return [Manifest, .. common.Concat(documentation).Concat(Assets("runtimeTargets")).Distinct().Where(file => File.Exists(FullPath(file)))];
+        return
+        [
+            Manifest,
+            .. common.Concat(documentation).Concat(Assets("runtimeTargets")).Distinct().Where(file => File.Exists(FullPath(file))),
+        ];
 
-        IEnumerable<string> Assets(string kind) => libraries.SelectMany(library => library.Value![kind]?.AsObject() ?? []).Select(asset => asset.Key);
+        IEnumerable<string> Assets(string kind) =>
+            libraries.SelectMany(library => library.Value![kind]?.AsObject() ?? []).Select(asset => asset.Key);
     }
 
     public static string FullPath(string file) => Path.Combine(AppContext.BaseDirectory, file);

@@ -15,9 +15,11 @@ internal sealed class Choices(Func<string, string> textOf)
 
     public double[] List(string name, Func<string, double> parse) => Get(name, text => text.Split(',').Select(parse).ToArray());
 
-    public Waypoint[] Waypoints(string name) => Get(name, text => text.Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").Select(Quantity.Waypoint).ToArray());
+    public Waypoint[] Waypoints(string name) =>
+        Get(name, text => text.Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").Select(Quantity.Waypoint).ToArray());
 
-    public IReadOnlyList<Waypoint> Route() => textOf(Setting.Route.Name) == Setting.Route.Default ? BuiltInMaps.CourseRoute : Waypoints(Setting.Route.Name);
+    public IReadOnlyList<Waypoint> Route() =>
+        textOf(Setting.Route.Name) == Setting.Route.Default ? BuiltInMaps.CourseRoute : Waypoints(Setting.Route.Name);
 
     /// <summary>Whether the first of two words was chosen.</summary>
     public bool Either(string name, string first, string second) => Get(name, text =>

@@ -37,7 +37,9 @@ internal abstract class Experiment : IBehaviour
     {
         Now = situation;
         script ??= Script().GetEnumerator();
-        return situation.Readings.Bumped ? Decision.Fail("The bumper touched something.") : script.MoveNext() ? script.Current : Decision.Done;
+        return situation.Readings.Bumped
+            ? Decision.Fail("The bumper touched something.")
+            : script.MoveNext() ? script.Current : Decision.Done;
     }
 
     public abstract Conclusion Conclude(RunResult result);
@@ -61,16 +63,17 @@ internal abstract class Experiment : IBehaviour
     /// <summary>The range sensor that looks most nearly in a direction from the robot's heading.</summary>
     protected static Sensor RangeSensor(RobotDescription robot, double direction, string where) =>
         robot.Sensors.FirstOrDefault(sensor => sensor.MeasuresRange && Math.Cos(sensor.Mount.Theta - direction) > 0.95)
-        ?? throw new InputException(robot.Name, null, $"This lab needs a range sensor that looks {where}. Turn one that way, and give its angle in a robot file.");
+        ?? throw new InputException(
+            robot.Name, null, $"This lab needs a range sensor that looks {where}. Turn one that way, and give its angle in a robot file.");
 
     /// <summary>The map and the start of a lab that localizes. On the course the start has a default.</summary>
     protected static RobotOptions OnMap(RobotOptions options)
     {
-        Map map = options.Map ?? throw new InputException("This lab needs a map of the arena: add --map course, or --map and your own file.");
-        return options with
-        {
-            Start = options.Start ?? (map == BuiltInMaps.Course ? BuiltInMaps.CourseStart : throw new InputException("Say where the robot stands: add --start X,Y,HEADING.")),
-        };
+        Map map = options.Map
+            ?? throw new InputException("This lab needs a map of the arena: add --map course, or --map and your own file.");
+        return options.Start is not null || map == BuiltInMaps.Course
+            ? options with { Start = options.Start ?? BuiltInMaps.CourseStart }
+            : throw new InputException("Say where the robot stands: add --start X,Y,HEADING.");
     }
 
     protected abstract RobotOptions Stage(RobotOptions options);

@@ -20,7 +20,8 @@ internal sealed record DeskTask(string Name, string Description, string Example,
 /// <summary>An option of a task. One with no default must be given.</summary>
 internal sealed record Setting(string Name, string? Default, string Description)
 {
-    public static Setting Route { get; } = new("--route", "course", "Waypoints in quotes, such as \"1,0.3 1,0.8\", or course for the course route.");
+    public static Setting Route { get; } =
+        new("--route", "course", "Waypoints in quotes, such as \"1,0.3 1,0.8\", or course for the course route.");
 }
 
 /// <summary>What a task found: lines to print, and perhaps an SVG.</summary>

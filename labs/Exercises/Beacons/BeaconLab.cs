@@ -39,7 +39,8 @@ internal sealed class BeaconLab() : Lab<IBeaconLab>("beacons", "Beacons and land
         return new Exam(
             picture.ToSvg,
             new("Triangulate finds a robot among the beacons", () => Finds(
-                answer, "Use only differences of bearings, each later one minus the earlier. The circle's centre is to the left of the chord for an acute angle.",
+                answer,
+                "Use differences of bearings, the later minus the earlier. For an acute angle the centre is to the left of the chord.",
                 Pose.FromDegrees(0.5, 0.3, 0), Pose.FromDegrees(0.7, 0.6, 130))),
             new("Triangulate finds a robot outside them", () => Finds(
                 answer, "Keep the sign of each angle: it says on which side of the chord the circle's centre lies.",
@@ -48,7 +49,8 @@ internal sealed class BeaconLab() : Lab<IBeaconLab>("beacons", "Beacons and land
             new("Uncertainty grows towards the circle through the beacons", () =>
             {
                 UncertaintyPicture.Shade(picture, answer, Beacons, Deviation);
-                return Outcome.All(((Pose[])[new(0.6, -0.25, 0), new(0.3, 0.3, 1), new(1.8, 0.9, -2)]).Select(robot => Uncertain(answer, robot)));
+                return Outcome.All(
+                    ((Pose[])[new(0.6, -0.25, 0), new(0.3, 0.3, 1), new(1.8, 0.9, -2)]).Select(robot => Uncertain(answer, robot)));
             }),
             new("The simulated robot finds itself", () =>
             {
@@ -89,9 +91,12 @@ internal sealed class BeaconLab() : Lab<IBeaconLab>("beacons", "Beacons and land
     {
         const double deviation = 0.002;
         double[] bearings = UncertaintyPicture.Bearings(Beacons, robot);
-        LandmarkMeasurement[] sightings = [.. Beacons.Zip(bearings, (beacon, bearing) => new LandmarkMeasurement(beacon, Bearing: bearing))];
-        double expected = LandmarkFix.Solve(sightings, new SightingNoise { BearingDeviation = deviation }).Fixes[0].Covariance.PositionDeviation;
-        return Outcome.Near($"At {robot.Position} the uncertainty", answer.Uncertainty(Beacons, bearings, deviation), expected, 0.1 * expected,
+        LandmarkMeasurement[] sightings =
+            [.. Beacons.Zip(bearings, (beacon, bearing) => new LandmarkMeasurement(beacon, Bearing: bearing))];
+        double expected =
+            LandmarkFix.Solve(sightings, new SightingNoise { BearingDeviation = deviation }).Fixes[0].Covariance.PositionDeviation;
+        return Outcome.Near(
+            $"At {robot.Position} the uncertainty", answer.Uncertainty(Beacons, bearings, deviation), expected, 0.1 * expected,
             "It depends on the geometry, and not only on the distances. Nudge one bearing at a time, and put it back before the next.");
     }
 }

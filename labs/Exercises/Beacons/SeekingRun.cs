@@ -22,7 +22,8 @@ internal sealed class SeekingRun(IBeaconLab answer, Point[] beacons, double devi
     protected override RobotOptions Stage(RobotOptions options)
     {
         seeker = options.Robot.Sensors.FirstOrDefault(sensor => sensor.Kind == SensorKind.Beacon)
-            ?? throw new InputException(options.Robot.Name, null, "This lab needs a sensor of kind 'beacon', as the built-in ev3-beacon has.");
+            ?? throw new InputException(
+                options.Robot.Name, null, "This lab needs a sensor of kind 'beacon', as the built-in ev3-beacon has.");
         Point middle = Point.Mean(beacons);
         RobotOptions bare = OnBareFloor(options, new Pose(middle.X + 0.1, middle.Y, 0.5), Bounds.Around(beacons).Grown(2));
         return bare with { World = new WallMap(bare.World!.ToWalls().Walls, beacons.Select((place, i) => new Landmark(i + 1, place))) };
@@ -33,7 +34,8 @@ internal sealed class SeekingRun(IBeaconLab answer, Point[] beacons, double devi
         Pose start = Now.Odometry;
         foreach (Decision order in TurnBy(Math.Tau, 0.4))
         {
-            if (Now.Readings[seeker.Name] is { Sighting: { Id: >= 1 and <= 3 and int id } sighting } reading && Math.Abs(sighting.Bearing) < Ahead)
+            SensorReading reading = Now.Readings[seeker.Name];
+            if (reading.Sighting is { Id: >= 1 and <= 3 and int id } sighting && Math.Abs(sighting.Bearing) < Ahead)
             {
                 // The seeker's range is poor, but good enough to allow for its place on the robot.
                 Point seen = start.ToLocal(Now.Odometry.ToWorld(reading.Mount).ToWorld(Point.FromPolar(sighting.Range, sighting.Bearing)));
@@ -45,7 +47,8 @@ internal sealed class SeekingRun(IBeaconLab answer, Point[] beacons, double devi
 
         if (Array.IndexOf(directions, default) is >= 0 and int missing)
         {
-            yield return Decision.Fail($"The beacon on channel {missing + 1} was not seen. Switch it to beacon mode, within 2 m and facing the robot.");
+            yield return Decision.Fail(
+                $"The beacon on channel {missing + 1} was not seen. Switch it to beacon mode, within 2 m and facing the robot.");
         }
     }
 }

@@ -10,7 +10,10 @@ internal static class UncertaintyPicture
     private const int CellsAcross = 70;
     private static readonly (double Below, string Label, string Colour)[] Shades =
     [
-        (0.05, "Under 5 cm", "#f2f8fc"), (0.1, "5 to 10 cm", "#c6e2f3"), (0.3, "10 to 30 cm", "#7fbde2"), (double.PositiveInfinity, "Over 30 cm", "#2f7fb5"),
+        (0.05, "Under 5 cm", "#f2f8fc"),
+        (0.1, "5 to 10 cm", "#c6e2f3"),
+        (0.3, "10 to 30 cm", "#7fbde2"),
+        (double.PositiveInfinity, "Over 30 cm", "#2f7fb5"),
     ];
 
     public static double[] Bearings(Point[] beacons, Pose robot) => [.. beacons.Select(beacon => robot.ToLocal(beacon).Angle)];
@@ -30,13 +33,15 @@ internal static class UncertaintyPicture
             picture.AddPoints(label, [], colour, 7);
         }
 
-        return picture.AddCells(frame, cell => colours[cell]).AddPoints(null, [frame.ToWorld(0, 0), frame.ToWorld(frame.Width, frame.Height)], "none");
+        return picture.AddCells(frame, cell => colours[cell])
+            .AddPoints(null, [frame.ToWorld(0, 0), frame.ToWorld(frame.Width, frame.Height)], "none");
     }
 
     /// <summary>The words and the picture for one fix.</summary>
     public static Conclusion OfFix(IBeaconLab answer, Point[] beacons, double[] bearings, double deviation, Pose? truth)
     {
-        (Point fix, double uncertainty) = (answer.Triangulate([.. beacons], [.. bearings]), answer.Uncertainty([.. beacons], [.. bearings], deviation));
+        (Point fix, double uncertainty) =
+            (answer.Triangulate([.. beacons], [.. bearings]), answer.Uncertainty([.. beacons], [.. bearings], deviation));
         AnswerException.Usable(fix.Length, nameof(answer.Triangulate));
         MapPicture picture = Shade(new MapPicture(null, "Your fix, and its uncertainty"), answer, beacons, deviation)
             .AddPoints("Beacons", beacons, Palette.Ink, 6).AddPoints("Your fix", [fix], Palette.Vermilion, 6);

@@ -14,7 +14,9 @@ public interface IMappingLab
     /// <param name="misses">Likewise.</param>
     void AddReading(GridFrame grid, Pose sensor, double range, int[] hits, int[] misses);
 
-    /// <summary>How well a scan lies on a map, from 0 to 1: the mean over its points of exp(-d² / 2σ²), with d the distance to a wall.</summary>
+    /// <summary>
+    /// How well a scan lies on a map, from 0 to 1: the mean over its points of exp(-d² / 2σ²), with d the distance to a wall.
+    /// </summary>
     /// <param name="scan">The end points, in the robot's frame.</param>
     /// <param name="robot">The pose to try.</param>
     /// <param name="map">The map.</param>

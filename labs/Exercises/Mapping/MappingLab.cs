@@ -28,9 +28,11 @@ internal sealed class MappingLab() : Lab<IMappingLab>("mapping", "Mapping and sc
         var picture = new MapPicture(BuiltInMaps.Course, "Lab 8: your grid from perfect thin rays");
         return new Exam(
             picture.ToSvg,
-            new("AddReading counts each cell once", () => Counts(answer, new Pose(0.05, 0.05, 0), 0.32, "0 0 0 1 0", "1 1 1 0 0",
+            new("AddReading counts each cell once", () => Counts(
+                answer, new Pose(0.05, 0.05, 0), 0.32, "0 0 0 1 0", "1 1 1 0 0",
                 "One reading gives a cell one miss, however many of your steps fall in it, and the cell where it ends gets only the hit.")),
-            new("AddReading copes with a ray that leaves the grid", () => Counts(answer, new Pose(0.25, 0.05, Math.PI), 1, "0 0 0 0 0", "1 1 1 0 0",
+            new("AddReading copes with a ray that leaves the grid", () => Counts(
+                answer, new Pose(0.25, 0.05, Math.PI), 1, "0 0 0 0 0", "1 1 1 0 0",
                 "Follow the sensor's heading. TryGetIndex returns false off the grid: count nothing there.")),
             new("The grid shows the walls", () => Walls(answer, picture)),
             new("Score reads the likelihood field", () => Scores(answer)),
@@ -47,7 +49,8 @@ internal sealed class MappingLab() : Lab<IMappingLab>("mapping", "Mapping and sc
     private static Outcome Counts(IMappingLab answer, Pose sensor, double range, string hits, string misses, string hint)
     {
         var grid = new CountedGrid(answer, Strip, [(sensor, range)]);
-        string found = $"hits {string.Join(' ', grid.Hits)} and misses {string.Join(' ', grid.Misses)}", expected = $"hits {hits} and misses {misses}";
+        string found = $"hits {string.Join(' ', grid.Hits)} and misses {string.Join(' ', grid.Misses)}";
+        string expected = $"hits {hits} and misses {misses}";
         string scene = $"In a row of five 10 cm cells, {range} m from {sensor} gives {found}";
         return new Outcome(found == expected, found == expected ? $"{scene}." : $"{scene}, but should give {expected}.", hint);
     }
@@ -61,20 +64,24 @@ internal sealed class MappingLab() : Lab<IMappingLab>("mapping", "Mapping and sc
             from place in BuiltInMaps.CourseRoute.Append(new Waypoint(0.4, 1.2))
             from degrees in Enumerable.Range(0, 360)
             select Pose.FromDegrees(place.X, place.Y, degrees + 0.5);
-        var grid = new CountedGrid(answer, GridFrame.Covering(map.Bounds.Grown(2.5 * cell), cell), rays.Select(ray => (ray, map.CastRay(ray, 5))));
+        var grid =
+            new CountedGrid(answer, GridFrame.Covering(map.Bounds.Grown(2.5 * cell), cell), rays.Select(ray => (ray, map.CastRay(ray, 5))));
         grid.Draw(picture);
         Point[] occupied = [.. grid.Occupied.Select(grid.Frame.CentreOf)];
-        Point[] walls = [.. map.Walls.SelectMany(wall => Enumerable.Range(0, 20).Select(i => wall.From + (wall.To - wall.From) * (i / 20.0)))];
+        Point[] walls =
+            [.. map.Walls.SelectMany(wall => Enumerable.Range(0, 20).Select(i => wall.From + (wall.To - wall.From) * (i / 20.0)))];
         double covered = walls.Average(point => occupied.Any(centre => centre.DistanceTo(point) < cell) ? 100.0 : 0);
         return Outcome.All(
             new Outcome(covered >= 90, $"Occupied cells cover {covered:0} % of the walls; 90 % are needed.", hint),
-            Outcome.Near("The number of occupied cells away from any wall", occupied.Count(centre => map.Clearance(centre) > cell), 0, 0, hint));
+            Outcome.Near(
+                "The number of occupied cells away from any wall", occupied.Count(centre => map.Clearance(centre) > cell), 0, 0, hint));
     }
 
     /// <summary>Facing +y from (1, 0.5), the points are on the wall y = 1, one deviation short of it, and far from it.</summary>
     private static Outcome Scores(IMappingLab answer) => Outcome.Near(
         "For points 0, 1 and 10 deviations from a wall, the score",
-        answer.Score([new(0.5, 0.2), new(0.45, -0.1), new(0, 0.3)], Pose.FromDegrees(1, 0.5, 90), new WallMap([new Wall(-5, 1, 5, 1)]), 0.05),
+        answer.Score(
+            [new(0.5, 0.2), new(0.45, -0.1), new(0, 0.3)], Pose.FromDegrees(1, 0.5, 90), new WallMap([new Wall(-5, 1, 5, 1)]), 0.05),
         (1 + Math.Exp(-0.5)) / 3,
         1e-6,
         "The points are in the robot's frame: turn and shift them with robot.ToWorld. Take the mean, so that one stray echo costs little.");

@@ -37,7 +37,8 @@ internal sealed class MatchingRun(IMappingLab answer, double deviation) : Experi
             .AddPoints("The scan at the guess", Points.Select(Guess.ToWorld), Palette.Grey, 2).AddPose("Guess", Guess, Palette.Grey)
             .AddPoints("At your best score", Points.Select(best.ToWorld), Palette.Blue, 3).AddPose("Match", best, Palette.Blue);
         string off = $"{100 * best.DistanceTo(start):0.0} cm and {Angles.ToDegrees(Angles.Wrap(best.Theta - start.Theta)):0.0}°";
-        return new Conclusion([$"From the guess {Guess}, your best score is {score:0.00}, at {best}.", $"That is {off} from the start."], picture.ToSvg());
+        return new Conclusion(
+            [$"From the guess {Guess}, your best score is {score:0.00}, at {best}.", $"That is {off} from the start."], picture.ToSvg());
     }
 
     protected override RobotOptions Stage(RobotOptions options) => OnMap(options);

@@ -22,7 +22,8 @@ internal sealed class CloudRun(IMotionLab answer, double distance, double turn) 
             .AddPoints("Your cloud at the end", cloud.Select(pose => pose.Position), Palette.Blue, 1.5)
             .AddPath("Odometry", odometry, Palette.DeadReckoning, dashed: true)
             .AddPath(Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth);
-        List<string> lines = [$"Your cloud's spread about odometry: {Words(Rms(pose => pose.X), Rms(pose => pose.Y), Rms(pose => pose.Theta))}."];
+        List<string> lines =
+            [$"Your cloud's spread about odometry: {Words(Rms(pose => pose.X), Rms(pose => pose.Y), Rms(pose => pose.Theta))}."];
         if (result.Truth is Pose truth && result.DeadReckoning.ToLocal(truth) is Pose error)
         {
             lines.Add($"The robot's real error:             {Words(error.X, error.Y, error.Theta)}.");
@@ -35,7 +36,10 @@ internal sealed class CloudRun(IMotionLab answer, double distance, double turn) 
 
     /// <summary>The gyro is left out, since the alphas to be measured are the wheels'.</summary>
     protected override RobotOptions Stage(RobotOptions options) => OnBareFloor(
-        options with { Robot = options.Robot with { Sensors = [.. options.Robot.Sensors.Where(sensor => sensor.Kind != Sensors.SensorKind.Gyro)] } },
+        options with
+        {
+            Robot = options.Robot with { Sensors = [.. options.Robot.Sensors.Where(sensor => sensor.Kind != Sensors.SensorKind.Gyro)] },
+        },
         default,
         default(Bounds).Grown(2 * distance + 1));
 
@@ -46,7 +50,8 @@ internal sealed class CloudRun(IMotionLab answer, double distance, double turn) 
         foreach (Decision order in Moves())
         {
             var step = OdometryStep.From(Now.Odometry - last);
-            cloud = [.. cloud.Select(pose => AnswerException.Usable(answer.Sample(pose, step, Options.Robot.MotionNoise, random), nameof(answer.Sample)))];
+            cloud = [.. cloud.Select(pose => answer.Sample(pose, step, Options.Robot.MotionNoise, random))];
+            AnswerException.Usable(cloud.Average(pose => pose.X + pose.Y + pose.Theta), nameof(answer.Sample));
             last = Now.Odometry;
             odometry.Add(last.Position);
             yield return order;

@@ -17,7 +17,11 @@ internal sealed class MotionLab() : Lab<IMotionLab>("motion", "Motion models: th
         new RobotTask("drive", "Drive, and spread a cloud of poses with your sampler.", choices =>
             new CloudRun(answer, choices.Length("--distance", 0.01, 5), choices.Get("--turn", Quantity.Angle)))
         {
-            Settings = [new("--distance", "1m", "The length of a leg."), new("--turn", "0", "Degrees to turn before a second leg; 0 for none.")],
+            Settings =
+            [
+                new("--distance", "1m", "The length of a leg."),
+                new("--turn", "0", "Degrees to turn before a second leg; 0 for none."),
+            ],
         },
         new DeskTask("fit", "Fit alphas 2 and 3 to the errors of straight drives.", "--along 1cm,-2cm --headings 3,-1", (choices, _) =>
         {
@@ -25,7 +29,8 @@ internal sealed class MotionLab() : Lab<IMotionLab>("motion", "Motion models: th
 
             // Both turns of a step get alpha 2's noise, so the heading's variance grows at twice that rate.
             double alpha2 = Fit(choices.List("--headings", Quantity.Angle)) / 2, alpha3 = Fit(choices.List("--along", Quantity.Length));
-            return new Conclusion(["Put this in your robot file:", $"motion_noise: {{alpha2: {alpha2:0.########}, alpha3: {alpha3:0.########}}}"]);
+            return new Conclusion(
+                ["Put this in your robot file:", $"motion_noise: {{alpha2: {alpha2:0.########}, alpha3: {alpha3:0.########}}}"]);
 
             double Fit(double[] errors) => answer.FitAlpha([.. errors.Select(error => (distance, error))]);
         })
@@ -50,7 +55,6 @@ internal sealed class MotionLab() : Lab<IMotionLab>("motion", "Motion models: th
                 $"From (1 m, 1 m, 60°), turning 30°, driving {drive} m and turning -45°, the pose",
                 answer.Sample(Pose.FromDegrees(1, 1, 60), new OdometryStep(Math.PI / 6, drive, -Math.PI / 4), Silent, random),
                 Pose.FromDegrees(1, 1 + drive, 45),
-                1e-9,
                 "Turn, then drive along the new heading, then turn again. The drive keeps its sign.")))),
             new("Each alpha gives its own spread", () => Alphas(answer, random)),
             new("The cloud bends into a banana", () => Banana(answer, random, picture)),
@@ -80,18 +84,27 @@ internal sealed class MotionLab() : Lab<IMotionLab>("motion", "Motion models: th
             "The alphas give a variance, and Normal.Sample takes a deviation: take the square root. Use each part's absolute size.");
     }
 
-    /// <summary>The heading's variance is 2αs after s metres, so its cosine has the mean exp(-αs), whose integral is the mean of x.</summary>
+    /// <summary>
+    /// The heading's variance is 2αs after s metres, so its cosine has the mean exp(-αs), whose integral is the mean of x.
+    /// </summary>
     private static Outcome Banana(IMotionLab answer, Random random, MapPicture picture)
     {
         const double alpha = 0.08;
         const int steps = 50;
         (OdometryNoise noise, OdometryStep step) = (Silent with { TurnFromDrive = alpha }, new OdometryStep(0, 1.0 / steps, 0));
-        Pose[] cloud = [.. Enumerable.Range(0, Draws).Select(_ => Enumerable.Range(0, steps).Aggregate(default(Pose), (pose, _) => Move(pose)))];
+        Pose[] cloud =
+            [.. Enumerable.Range(0, Draws).Select(_ => Enumerable.Range(0, steps).Aggregate(default(Pose), (pose, _) => Move(pose)))];
         picture.AddPoints("Your samples", cloud.Take(1000).Select(pose => pose.Position), Palette.Blue, 1.5);
         const string hint = "Drive along the noisy heading, not the measured one, and draw a fresh error for each of the three parts.";
         return Outcome.All(
-            Outcome.Near($"After 1 m in {steps} steps, the mean of x", cloud.Average(pose => pose.X), (1 - Math.Exp(-alpha)) / alpha, 0.005, hint),
-            Outcome.Near("The heading's deviation", cloud.Select(pose => Angles.Wrap(pose.Theta)).StandardDeviation(), Math.Sqrt(2 * alpha), 0.025, hint));
+            Outcome.Near(
+                $"After 1 m in {steps} steps, the mean of x", cloud.Average(pose => pose.X), (1 - Math.Exp(-alpha)) / alpha, 0.005, hint),
+            Outcome.Near(
+                "The heading's deviation",
+                cloud.Select(pose => Angles.Wrap(pose.Theta)).StandardDeviation(),
+                Math.Sqrt(2 * alpha),
+                0.025,
+                hint));
 
         Pose Move(Pose pose) => AnswerException.Usable(answer.Sample(pose, step, noise, random), nameof(answer.Sample));
     }

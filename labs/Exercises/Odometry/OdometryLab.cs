@@ -5,21 +5,31 @@ namespace MindstormsNav.Labs;
 
 internal sealed class OdometryLab() : Lab<IOdometryLab>("odometry", "Odometry and the square; UMBmark")
 {
+    private const string Unchanged = "same";
+
     /// <summary>Wheels that roll a millimetre for each count, 20 cm apart.</summary>
     private static readonly DriveGeometry Simple = new(0.36 / Math.PI, 0.36 / Math.PI, 0.2);
     private static readonly Setting Side = new("--side", "80cm", "The length of the square's sides.");
 
     protected override IReadOnlyList<LabTask> ListTasks(IOdometryLab answer) =>
     [
-        new RobotTask("square", "Drive a square by your odometry.", choices =>
-            new SquareRun(answer, choices.Length(Side.Name, 0.1, 5), choices.Either("--turns", "left", "right")))
+        new RobotTask("square", "Drive a square by your odometry.", choices => new SquareRun(
+            answer,
+            choices.Length(Side.Name, 0.1, 5),
+            choices.Either("--turns", "left", "right"),
+            choices.Get("--geometry", file => file == Unchanged ? null : GeometryOf(RobotFile.Load(file)))))
         {
-            Settings = [Side, new("--turns", "left", "left or right.")],
+            Settings =
+            [
+                Side,
+                new("--turns", "left", "left or right."),
+                new("--geometry", Unchanged, "A robot file whose wheels your odometry is to believe in. A simulated robot stays as it is."),
+            ],
         },
-        new DeskTask("correct", "Correct the wheels' geometry from the misses of two squares.", "--left 4cm --right -2cm", (choices, robot) =>
+        new DeskTask("correct", "Correct the geometry from two squares' misses.", "--left 4cm --right -2cm", (choices, robot) =>
         {
-            DriveGeometry old = robot.Drive?.Geometry ?? throw new InputException(robot.Name, null, "It has no 'drive' to correct.");
-            DriveGeometry drive = answer.Correct(old, choices.Length(Side.Name, 0.1, 5), choices.Length("--left", -1, 1), choices.Length("--right", -1, 1));
+            (double left, double right) = (choices.Length("--left", -1, 1), choices.Length("--right", -1, 1));
+            DriveGeometry drive = answer.Correct(GeometryOf(robot), choices.Length(Side.Name, 0.1, 5), left, right);
             return new Conclusion(
             [
                 "Put these under 'drive' in your robot file, in place of wheel_diameter and track:",
@@ -29,7 +39,12 @@ internal sealed class OdometryLab() : Lab<IOdometryLab>("odometry", "Odometry an
             ]);
         })
         {
-            Settings = [Side, new("--left", null, "The mean miss along x after left turns."), new("--right", null, "The same after right turns.")],
+            Settings =
+            [
+                Side,
+                new("--left", null, "The mean miss along x after left turns."),
+                new("--right", null, "The same after right turns."),
+            ],
         },
     ];
 
@@ -40,7 +55,7 @@ internal sealed class OdometryLab() : Lab<IOdometryLab>("odometry", "Odometry an
             picture.ToSvg,
             new("Advance drives straight", () => Straight(answer)),
             new("Advance turns on the spot", () => Outcome.Near(
-                "The pose after counts (-100, 100)", answer.Advance(default, new Wheels(-100, 100), Simple), new Pose(0, 0, 1), 1e-6,
+                "The pose after counts (-100, 100)", answer.Advance(default, new Wheels(-100, 100), Simple), new Pose(0, 0, 1),
                 "The turn is the right wheel's distance minus the left's, over the track. The distance is their mean.")),
             new("Advance follows arcs", () => Arcs(answer)),
             new("The simulated robot comes back round a square", () => Squares(answer, seed, picture)),
@@ -51,22 +66,27 @@ internal sealed class OdometryLab() : Lab<IOdometryLab>("odometry", "Odometry an
                 "Unequal wheels give opposite misses: use their difference. A robot that veers left has the larger wheel on the right.")));
     }
 
+    private static DriveGeometry GeometryOf(RobotDescription robot) =>
+        robot.Drive?.Geometry ?? throw new InputException(robot.Name, null, "It has no 'drive'. 'mnav init' writes an example.");
+
     private static Outcome Straight(IOdometryLab answer) => Outcome.All(
-        Outcome.Near("The pose after 500 mm on each wheel", answer.Advance(default, new Wheels(500, 500), Simple), new Pose(0.5, 0, 0), 1e-6,
+        Outcome.Near(
+            "The pose after 500 mm on each wheel", answer.Advance(default, new Wheels(500, 500), Simple), new Pose(0.5, 0, 0),
             "One count is π × diameter / CountsPerTurn metres. A straight step has no radius to divide by."),
         Outcome.Near(
             "The pose after reversing 300 mm from (1 m, 2 m, 90°)",
-            answer.Advance(Pose.FromDegrees(1, 2, 90), new Wheels(-600, -600), Simple with { CountsPerTurn = 720 }), Pose.FromDegrees(1, 1.7, 90), 1e-6,
+            answer.Advance(Pose.FromDegrees(1, 2, 90), new Wheels(-600, -600), Simple with { CountsPerTurn = 720 }),
+            Pose.FromDegrees(1, 1.7, 90),
             "Add the step to the old pose, along its heading and with its sign. Take CountsPerTurn from the drive."));
 
     private static Outcome Arcs(IOdometryLab answer) => Outcome.All(
         Outcome.Near(
             "The pose after a quarter circle of radius 0.5 m",
-            answer.Advance(default, new Wheels(200 * Math.PI, 300 * Math.PI), Simple), Pose.FromDegrees(0.5, 0.5, 90), 1e-4,
+            answer.Advance(default, new Wheels(200 * Math.PI, 300 * Math.PI), Simple), Pose.FromDegrees(0.5, 0.5, 90),
             "The heading changes during the step. Move along the chord: it points half way through the turn, and is shorter than the arc."),
         Outcome.Near(
             "The heading after equal counts, with a right wheel 10 % larger,",
-            answer.Advance(default, new Wheels(1000, 1000), Simple with { RightDiameter = 1.1 * Simple.RightDiameter }).Theta, 0.5, 1e-6,
+            answer.Advance(default, new Wheels(1000, 1000), Simple with { RightDiameter = 1.1 * Simple.RightDiameter }).Theta, 0.5, 1e-3,
             "Each wheel has a diameter of its own."));
 
     private static Outcome Squares(IOdometryLab answer, int seed, MapPicture picture) => Outcome.All(((bool[])[true, false]).Select(left =>
@@ -88,10 +108,12 @@ internal sealed class OdometryLab() : Lab<IOdometryLab>("odometry", "Odometry an
         return Outcome.All(
             Outcome.Near("The corrected track, in mm,", 1000 * found.Track, 1000 * real.Track, 0.2, hint),
             Outcome.Near("The right diameter's excess over the left, in %,", Excess(found), Excess(real), 0.02, hint),
-            Outcome.Near("The mean diameter, in mm,", Mean(found), Mean(real), 0.02, "The squares say nothing of the mean diameter: keep it."));
+            Outcome.Near(
+                "The mean diameter, in mm,", Mean(found), Mean(real), 0.02, "The squares say nothing of the mean diameter: keep it."));
 
         double MissAfter(int sign) =>
-            Enumerable.Range(0, 4).Aggregate(default(Pose), (pose, _) => pose + Move(new Twist(side, 0)) + Move(new Twist(0, sign * Math.PI / 2))).X;
+            Enumerable.Range(0, 4)
+                .Aggregate(default(Pose), (pose, _) => pose + Move(new Twist(side, 0)) + Move(new Twist(0, sign * Math.PI / 2))).X;
 
         Displacement Move(Twist meant) => real.ToDisplacement(Simple.ToWheelSpeeds(meant));
 

@@ -24,7 +24,7 @@ internal sealed class FilterRun(ILocalizationLab answer, IReadOnlyList<Waypoint>
     public double Error => errors.RootMeanSquare();
 
     public override Conclusion Conclude(RunResult result) => new(
-        [$"Your filter ran {estimates.Count} rounds{(errors.Count > 0 ? $", with a root mean square error of {100 * Error:0.0} cm" : "")}."],
+        [$"Your filter ran {estimates.Count} rounds.{(errors.Count > 0 ? $" Its root mean square error is {100 * Error:0.0} cm." : "")}"],
         Draw(new MapPicture(Options.Map, "Your particle filter")).ToSvg());
 
     public MapPicture Draw(MapPicture picture) => picture
@@ -39,7 +39,8 @@ internal sealed class FilterRun(ILocalizationLab answer, IReadOnlyList<Waypoint>
     {
         (RobotDescription robot, Random random, Pose estimate) = (Options.Robot, new SplitMixRandom(Options.Seed), Options.Start!.Value);
         (OdometryMotionModel motion, IBehaviour driver, Pose last) = (new(robot.MotionNoise), new GoTo(route, robot.Control), Now.Odometry);
-        var models = robot.Sensors.Where(sensor => sensor.MeasuresRange).ToDictionary(sensor => sensor.Name, sensor => SensorModels.ForRanges(sensor, Options.Map!));
+        var models = robot.Sensors.Where(sensor => sensor.MeasuresRange)
+            .ToDictionary(sensor => sensor.Name, sensor => SensorModels.ForRanges(sensor, Options.Map!));
         Pose[] particles = [.. Enumerable.Range(0, count).Select(_ => estimate + new Displacement(Draw(spread), Draw(spread), Draw(0.05)))];
         while (true)
         {
@@ -67,7 +68,9 @@ internal sealed class FilterRun(ILocalizationLab answer, IReadOnlyList<Waypoint>
         }
 
         Pose estimate = AnswerException.Usable(answer.Estimate(particles), nameof(answer.Estimate));
-        clouds.AddRange(particles.Take(estimates.Count % RoundsPerCloud == 0 ? MostDrawn : 0).Select(pose => AnswerException.Usable(pose, nameof(answer.Update)).Position));
+        clouds.AddRange(
+            particles.Take(estimates.Count % RoundsPerCloud == 0 ? MostDrawn : 0)
+                .Select(pose => AnswerException.Usable(pose, nameof(answer.Update)).Position));
         estimates.Add(estimate.Position);
         odometry.Add(Now.Odometry.Position);
         errors.AddRange(Truth.TakeLast(1).Select(truth => truth.Pose.DistanceTo(estimate)));

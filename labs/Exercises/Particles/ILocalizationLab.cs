@@ -5,7 +5,9 @@ namespace MindstormsNav.Labs;
 /// <summary>Lab 6: Monte Carlo localization.</summary>
 public interface ILocalizationLab
 {
-    /// <summary>One round of the filter: move, weigh, resample. It returns as many particles as it was given, all of equal weight.</summary>
+    /// <summary>
+    /// One round of the filter: move, weigh, resample. It returns as many particles as it was given, all of equal weight.
+    /// </summary>
     /// <param name="particles">The particles before the round.</param>
     /// <param name="move">The motion model: draws a pose that follows from an old one.</param>
     /// <param name="likelihood">The sensor model: the density of the new readings at a pose. It may be zero.</param>

@@ -20,7 +20,8 @@ internal sealed class CostField
         var blocked = new bool[frame.Width, frame.Height];
         for (int cell = 0; cell < frame.Count; cell++)
         {
-            blocked[cell % frame.Width, cell / frame.Width] = !map.IsFree(frame.CentreOf(cell)) || map.Clearance(frame.CentreOf(cell)) < clearance;
+            blocked[cell % frame.Width, cell / frame.Width] = !map.IsFree(frame.CentreOf(cell))
+                || map.Clearance(frame.CentreOf(cell)) < clearance;
         }
 
         if (!frame.TryGetIndex(goal, out goalCell) || blocked[goalCell % frame.Width, goalCell / frame.Width])
@@ -32,7 +33,8 @@ internal sealed class CostField
     }
 
     public static double[,] Ask(IPlanningLab answer, bool[,] blocked, int goalX, int goalY) =>
-        answer.CostToGoal(blocked, goalX, goalY) is double[,] costs && (costs.GetLength(0), costs.GetLength(1)) == (blocked.GetLength(0), blocked.GetLength(1))
+        answer.CostToGoal(blocked, goalX, goalY) is double[,] costs
+            && (costs.GetLength(0), costs.GetLength(1)) == (blocked.GetLength(0), blocked.GetLength(1))
             ? costs
             : throw new AnswerException("CostToGoal must return an array of the same size as 'blocked'.");
 

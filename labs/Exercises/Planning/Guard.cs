@@ -17,7 +17,8 @@ internal sealed class Guard(Sensor front) : IBehaviour
     public Decision Decide(Situation situation)
     {
         bool holding = situation.Time - lastNear < Hold;
-        if (situation.Readings[front.Name].Distance.TryGetValue(out double range) && range < TooNear && (holding || situation.Velocity.Speed > 0.01))
+        bool near = situation.Readings[front.Name].Distance.TryGetValue(out double range) && range < TooNear;
+        if (near && (holding || situation.Velocity.Speed > 0.01))
         {
             (blockedSince, lastNear, holding) = (holding ? blockedSince : situation.Time, situation.Time, true);
         }

@@ -24,10 +24,12 @@ internal sealed class PlannedRun(IPlanningLab answer, Point goal, double clearan
         DrawBox(Draw(new MapPicture(Options.Map, "Your plan"))).ToSvg());
 
     public MapPicture Draw(MapPicture picture) =>
-        field.Draw(picture).AddPath("Your plan", path, Palette.Plan, dashed: true).AddPath(Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth);
+        field.Draw(picture).AddPath("Your plan", path, Palette.Plan, dashed: true)
+            .AddPath(Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth);
 
     public MapPicture DrawBox(MapPicture picture) => boxed && Truth.Count > 0
-        ? picture.AddPath("A box that is not on the map", box, Palette.Vermilion).AddPose("Where the robot stopped", Truth[^1].Pose, Palette.Vermilion)
+        ? picture.AddPath("A box that is not on the map", box, Palette.Vermilion)
+            .AddPose("Where the robot stopped", Truth[^1].Pose, Palette.Vermilion)
         : picture;
 
     protected override RobotOptions Stage(RobotOptions options)
@@ -44,7 +46,8 @@ internal sealed class PlannedRun(IPlanningLab answer, Point goal, double clearan
         // The box stands square to the longest leg, since a sonar does not hear one that is slanted.
         (Point from, Point to) = path.Zip(path.Skip(1)).MaxBy(leg => leg.First.DistanceTo(leg.Second));
         Point middle = from + (to - from) * 0.75;
-        box = [.. Enumerable.Range(0, 5).Select(i => middle + Point.FromPolar(BoxSize / Math.Sqrt(2), (to - from).Angle + (i + 0.5) * Math.PI / 2))];
+        IEnumerable<double> diagonals = Enumerable.Range(0, 5).Select(i => (to - from).Angle + (i + 0.5) * Math.PI / 2);
+        box = [.. diagonals.Select(angle => middle + Point.FromPolar(BoxSize / Math.Sqrt(2), angle))];
         IEnumerable<Wall> sides = box.Zip(box.Skip(1), (a, b) => new Wall(a, b));
         return boxed ? options with { World = new WallMap([.. (options.World ?? map).ToWalls().Walls, .. sides], map.Landmarks) } : options;
     }

@@ -13,7 +13,10 @@ internal sealed class PlanningLab() : Lab<IPlanningLab>("planning", "Planning an
     protected override IReadOnlyList<LabTask> ListTasks(IPlanningLab answer) =>
     [
         new RobotTask("navigate", "Plan with your costs, and drive with your arbiter.", choices => new PlannedRun(
-            answer, choices.Get("--goal", Quantity.Waypoint).Position, choices.Length("--clearance", 0.03, 1), choices.Either("--box", "yes", "no")))
+            answer,
+            choices.Get("--goal", Quantity.Waypoint).Position,
+            choices.Length("--clearance", 0.03, 1),
+            choices.Either("--box", "yes", "no")))
         {
             Settings =
             [
@@ -31,10 +34,15 @@ internal sealed class PlanningLab() : Lab<IPlanningLab>("planning", "Planning an
         return new Exam(
             picture.ToSvg,
             new("CostToGoal measures an empty floor", () => Outcome.All(
-                Cost(answer, ["S...", "....", "...G"], 1 + 2 * Math.Sqrt(2), "A step along a row or column costs 1, and a diagonal one √2."),
+                Cost(
+                    answer, ["S...", "....", "...G"], 1 + 2 * Math.Sqrt(2), "A step along a row or column costs 1, and a diagonal one √2."),
                 Cost(answer, ["G...", "....", "...S"], 1 + 2 * Math.Sqrt(2), "Try all eight neighbours, and mind the grid's edges."))),
             new("CostToGoal goes round walls", () => Outcome.All(
-                Cost(answer, ["S#...", ".#.#.", ".#.#.", "...#G"], 5 + 4 * Math.Sqrt(2), "Skip blocked cells, and sweep again until no cost changes."),
+                Cost(
+                    answer,
+                    ["S#...", ".#.#.", ".#.#.", "...#G"],
+                    5 + 4 * Math.Sqrt(2),
+                    "Skip blocked cells, and sweep again until no cost changes."),
                 Cost(answer, ["S#.", "##G"], double.PositiveInfinity, "Start every cell but the goal at infinity."))),
             new("Arbitrate obeys the most urgent layer", () => Arbitrates(answer)),
             new("The robot drives the plan", () =>
@@ -79,7 +87,11 @@ internal sealed class PlanningLab() : Lab<IPlanningLab>("planning", "Planning an
         Decision pass = Decision.Pass, stand = Twist.Zero, drive = new Twist(0.1, 0);
         return Outcome.All(
             Case("pass, drive, stand", [pass, drive, stand], drive, "Return the decision of the first layer whose Verdict is not Pass."),
-            Case("stand, drive", [stand, drive], stand, "An order to stand still is a decision too: look at the Verdict, and not at the Twist."),
+            Case(
+                "stand, drive",
+                [stand, drive],
+                stand,
+                "An order to stand still is a decision too: look at the Verdict, and not at the Twist."),
             Case("done, drive", [Decision.Done, drive], Decision.Done, "Done and Failed are decisions too."),
             Case("pass, pass", [pass, pass], pass, "If no layer wants the robot, return Decision.Pass."));
 

@@ -10,7 +10,11 @@ internal sealed class PoseLab() : Lab<IPoseLab>("pose-control", "Polar pose cont
         new RobotTask("drive", "Drive to (0, 0, 0) with your control law.", choices =>
             new PoseRun(answer, choices.Count("--from", 0, 7), choices.Length("--radius", 0.1, 3)))
         {
-            Settings = [new("--from", "2", "The start, 0 to 7: eighths of a turn round the circle, from +x."), new("--radius", "60cm", "The circle's radius.")],
+            Settings =
+            [
+                new("--from", "2", "The start, 0 to 7: eighths of a turn round the circle, from +x."),
+                new("--radius", "60cm", "The circle's radius."),
+            ],
         },
     ];
 
@@ -29,7 +33,9 @@ internal sealed class PoseLab() : Lab<IPoseLab>("pose-control", "Polar pose cont
                 answer, Pose.FromDegrees(1, 0, -170), Pose.FromDegrees(0, 0, -160), (1, -10, 20),
                 "A turn of 350° is one of -10°: pass both angles through Angles.Wrap.")),
             new("The gains are stable", () => Stable(answer)),
-            new("The robot arrives from all eight starts", () => Outcome.All(Enumerable.Range(0, 8).Select(start => Arrives(answer, start, seed, picture)))));
+            new(
+                "The robot arrives from all eight starts",
+                () => Outcome.All(Enumerable.Range(0, 8).Select(start => Arrives(answer, start, seed, picture)))));
     }
 
     private static Outcome Polar(IPoseLab answer, Pose robot, Pose goal, (double Rho, double Alpha, double Beta) expected, string hint)
@@ -63,7 +69,10 @@ internal sealed class PoseLab() : Lab<IPoseLab>("pose-control", "Polar pose cont
             ? new Outcome(
                 degrees <= 10,
                 $"From start {start} the robot arrives {degrees:0.0}° off the goal's heading, by odometry; the limit is 10°.",
-                "The heading must settle faster than the distance: make kβ more negative, and raise kα with it. If it wobbles, lower all three.")
-            : new Outcome(false, $"From start {start} the robot does not arrive. {result.Reason}", "If it circles or wobbles, lower all three gains; if it creeps, raise them.");
+                "The heading must settle faster than the distance: make kβ more negative, and raise kα. If it wobbles, lower all three.")
+            : new Outcome(
+                false,
+                $"From start {start} the robot does not arrive. {result.Reason}",
+                "If it circles or wobbles, lower all three gains; if it creeps, raise them.");
     }
 }

@@ -15,7 +15,7 @@ internal sealed class PoseRun(IPoseLab answer, int number, double radius) : Expe
     public Pose Start => new(radius * Math.Cos(number * Math.PI / 4), radius * Math.Sin(number * Math.PI / 4), 0);
 
     public override Conclusion Conclude(RunResult result) => new(
-        [$"By odometry the robot is {100 * result.DeadReckoning.Position.Length:0.0} cm and {Angles.ToDegrees(result.DeadReckoning.Theta):0.0}° from the goal."],
+        [$"The goal is at the origin, facing +x. By odometry the robot ends at {result.DeadReckoning}."],
         Draw(new MapPicture(null, "Polar pose control"), labelled: true).AddPose("Goal", default, Palette.Plan).ToSvg());
 
     public MapPicture Draw(MapPicture picture, bool labelled) => picture

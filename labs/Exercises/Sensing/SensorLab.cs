@@ -31,10 +31,18 @@ internal sealed class SensorLab() : Lab<ISensorLab>("sensors", "Sonar and IR: th
         return new Exam(
             () => chart.ToSvg(720, 440),
             new("Density has the four parts", () => Outcome.All(
-                Density(answer, 1.04, "The hit part is HitShare times a normal density, whose second argument is the deviation. Add the random part."),
-                Density(answer, 2, "Far beyond the obstacle only the random part is left: RandomShare spread evenly over the sensor's range."),
-                Density(answer, 0.3, "The short part ends at the obstacle, so divide it by 1 - exp(-Decay × expected) to give it an area of one."),
-                Outcome.Near("The probability of no echo", answer.Density(double.PositiveInfinity, 1, Noise, MaxRange), Noise.MaxShare, 1e-6,
+                Density(
+                    answer,
+                    1.04,
+                    "The hit part is HitShare times a normal density, whose second argument is the deviation. Add the random part."),
+                Density(
+                    answer, 2, "Far beyond the obstacle only the random part is left: RandomShare spread evenly over the sensor's range."),
+                Density(
+                    answer,
+                    0.3,
+                    "The short part ends at the obstacle, so divide it by 1 - exp(-Decay × expected) to give it an area of one."),
+                Outcome.Near(
+                    "The probability of no echo", answer.Density(double.PositiveInfinity, 1, Noise, MaxRange), Noise.MaxShare, 1e-6,
                     "No echo is one outcome and not a range: its probability is MaxShare alone."))),
             new("Density adds up to one", () => Outcome.All(((double[])[0.4, 1.7]).Select(expected => Outcome.Near(
                 $"With the obstacle at {expected} m, the sum over all readings",
@@ -58,7 +66,12 @@ internal sealed class SensorLab() : Lab<ISensorLab>("sensors", "Sonar and IR: th
     private static Outcome Density(ISensorLab answer, double reading, string hint)
     {
         double expected = new BeamMixture(Noise, MaxRange).Density(Reading.Of(reading), 1);
-        return Outcome.Near($"With the obstacle at 1 m, the density at {reading} m", answer.Density(reading, 1, Noise, MaxRange), expected, expected / 1000, hint);
+        return Outcome.Near(
+            $"With the obstacle at 1 m, the density at {reading} m",
+            answer.Density(reading, 1, Noise, MaxRange),
+            expected,
+            expected / 1000,
+            hint);
     }
 
     private static Outcome Echoes(ISensorLab answer) => Outcome.All(((int[])[20, 0, -20, 30, -30]).Select(degrees => Outcome.Near(

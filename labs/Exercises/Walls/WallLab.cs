@@ -30,12 +30,20 @@ internal sealed class WallLab() : Lab<IWallLab>("wall-following", "Wall followin
             () => chart.ToSvg(720, 440),
             new("Steer turns towards a wall that is too far", () => Outcome.All(
                 Turns("5 cm too far", answer.Steer(0.05, 0.05, 0.2), 1, "A positive error needs a positive turn rate, towards the wall."),
-                Turns("5 cm too near", answer.Steer(-0.05, -0.05, 0.2), -1, "A negative error needs a negative turn rate, away from the wall."),
+                Turns(
+                    "5 cm too near",
+                    answer.Steer(-0.05, -0.05, 0.2),
+                    -1,
+                    "A negative error needs a negative turn rate, away from the wall."),
                 Outcome.Near("With no error the turn rate", answer.Steer(0, 0, 0.2), 0, 1e-9, "On the line, drive straight."))),
             new("Steer damps the approach", () => Outcome.All(
                 Turns("Crossing the line towards the wall", answer.Steer(0, 0.004, 0.2), -1,
                     "P alone swings for ever. Add a term for the error's rate of change, (error - previousError) / elapsed."),
-                Outcome.Near("For the same rate of change over twice the time, the turn rate", answer.Steer(0, 0.008, 0.4), answer.Steer(0, 0.004, 0.2), 1e-9,
+                Outcome.Near(
+                    "For the same rate of change over twice the time, the turn rate",
+                    answer.Steer(0, 0.008, 0.4),
+                    answer.Steer(0, 0.004, 0.2),
+                    1e-9,
                     "Divide the change by the elapsed time, or the damping will depend on the link."))),
             new("The robot settles over USB", () => Settles("USB", LinkKind.Usb, 0, Palette.Green)),
             new("The robot settles over Bluetooth", () =>
@@ -50,7 +58,9 @@ internal sealed class WallLab() : Lab<IWallLab>("wall-following", "Wall followin
             const string hint = "See the picture. Slow swings need more Kd or less Kp, quick ones less Kd, and a slow creep more Kp.";
             var run = new WallRun(answer) { Delay = delay };
             RunResult result = Follow(run, link, label, colour);
-            return result.Reached ? Outcome.Within("Late in the run the error is", run.LateError, 0.03, hint) : new Outcome(false, result.Reason!, hint);
+            return result.Reached
+                ? Outcome.Within("Late in the run the error is", run.LateError, 0.03, hint)
+                : new Outcome(false, result.Reason!, hint);
         }
 
         RunResult Follow(WallRun run, LinkKind link, string label, string colour)
