@@ -34,6 +34,11 @@ internal abstract class RunCommand : ToolCommand
     /// <summary>Changes what is connected to, for a command with defaults of its own.</summary>
     protected virtual RobotOptions Adjust(ParseResult args, RobotOptions options) => options;
 
+    /// <summary>Is given the connected robot before it drives, for a command that needs the rows of its log.</summary>
+    protected virtual void Watch(Robot robot)
+    {
+    }
+
     /// <summary>Adds the command's own words and JSON after the common summary.</summary>
     protected virtual void Finish(ParseResult args, Terminal terminal, RunResult result, JsonObject json)
     {
@@ -41,6 +46,8 @@ internal abstract class RunCommand : ToolCommand
 
     /// <summary>The files that the command reads, which no output may replace.</summary>
     protected string[] Inputs(ParseResult args) => connection.Inputs(args);
+
+    protected bool NamesRobot(ParseResult args) => connection.NamesRobot(args);
 
     protected sealed override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
@@ -60,6 +67,7 @@ internal abstract class RunCommand : ToolCommand
             bool reckons = options.Start is not null || options.Map is null;
             robot.Cycled += picturePath is null ? null : row => paths.Add(robot.Situation.Pose, reckons ? robot.Situation.Odometry : null, row.Truth);
             robot.Cycled += row => RunSummary.ShowStatus(terminal, row, robot.Situation);
+            Watch(robot);
             result = robot.Run(behaviour, args.GetValue(timeout) ?? DefaultTimeout, cancellation);
         }
 

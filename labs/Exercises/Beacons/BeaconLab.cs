@@ -84,7 +84,7 @@ internal sealed class BeaconLab() : Lab<IBeaconLab>("beacons", "Beacons and land
             answer.Uncertainty(beacons, UncertaintyPicture.Bearings(beacons, default), 0.01),
             expected,
             0.03 * expected,
-            "Independent errors add as squares: sum the squares of the three shifts, and take the root.");
+            "It comes from the geometry: see how far each bearing shifts the fix, and add the three shifts as squares.");
     }
 
     private static Outcome Uncertain(IBeaconLab answer, Pose robot)

@@ -5,7 +5,7 @@ using MindstormsNav.Navigation;
 
 namespace MindstormsNav.Labs;
 
-/// <summary>Drives down the student's costs, with the student's arbiter choosing between a guard and the path.</summary>
+/// <summary>Drives down the student's costs, with the student's arbiter choosing between a brake and the path.</summary>
 /// <param name="answer">The planner and the arbiter.</param>
 /// <param name="goal">Where to go.</param>
 /// <param name="clearance">Metres to keep between the robot's middle and the walls.</param>
@@ -56,7 +56,7 @@ internal sealed class PlannedRun(IPlanningLab answer, Point goal, double clearan
     {
         IBehaviour[] layers =
         [
-            new Guard(RangeSensor(Options.Robot, 0, "ahead")),
+            new Brake(RangeSensor(Options.Robot, 0, "ahead")),
             new GoTo([.. path.Skip(1).Select(corner => new Waypoint(corner.X, corner.Y))], Options.Robot.Control),
         ];
         while (true)

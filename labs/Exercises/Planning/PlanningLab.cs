@@ -63,7 +63,7 @@ internal sealed class PlanningLab() : Lab<IPlanningLab>("planning", "Planning an
                 return new Outcome(
                     result.Collisions == 0,
                     result.Collisions == 0 ? "It did not touch the box." : "It ran into the box.",
-                    "The guard is the first layer. An order to stand still is a decision, and not a pass: look at the Verdict.");
+                    "The brake is the first layer. An order to stand still is a decision, and not a pass: look at the Verdict.");
             }));
     }
 

@@ -4,7 +4,7 @@ using MindstormsNav.Sensors;
 
 namespace MindstormsNav.Labs;
 
-/// <summary>An experiment that starts with the front sensor square on to a wall, at a tape-measured distance.</summary>
+/// <summary>An experiment that starts with the most forward-looking range sensor square on to a wall, at a tape-measured distance.</summary>
 internal abstract class WallFacingRun(double distance) : Experiment
 {
     protected double Distance => distance;
@@ -19,7 +19,9 @@ internal abstract class WallFacingRun(double distance) : Experiment
     /// <summary>The wall is the line x = 0, and the others are out of range.</summary>
     protected override RobotOptions Stage(RobotOptions options)
     {
-        Sensor = RangeSensor(options.Robot, 0, "ahead");
-        return OnBareFloor(options with { Start = null }, new Pose(-distance - Sensor.Mount.X, 0, 0), new Bounds(-8, -4, 0, 4));
+        Sensor = options.Robot.Sensors.Where(sensor => sensor.MeasuresRange).MaxBy(sensor => Math.Cos(sensor.Mount.Theta))
+            ?? throw new InputException(options.Robot.Name, null, "This lab needs an ultrasonic or an infrared sensor.");
+        Pose start = new Pose(-distance, 0, 0).ToWorld(Sensor.Mount.ToLocal(default(Pose)));
+        return OnBareFloor(options with { Start = null }, start, new Bounds(-8, -4, 0, 4));
     }
 }

@@ -5,7 +5,7 @@ using MindstormsNav.Sensors;
 namespace MindstormsNav.Labs;
 
 /// <summary>The urgent layer: it holds the robot while something is close ahead, and gives up if that does not go away.</summary>
-internal sealed class Guard(Sensor front) : IBehaviour
+internal sealed class Brake(Sensor front) : IBehaviour
 {
     /// <summary>Metres from the sensor: beyond the bumper and the way to stop, but nearer than a planned path comes to a wall.</summary>
     private const double TooNear = 0.11;
@@ -24,7 +24,7 @@ internal sealed class Guard(Sensor front) : IBehaviour
         }
 
         return !holding ? Decision.Pass
-            : situation.Time - blockedSince > Patience ? Decision.Fail("Something is in the way, and the guard gave up waiting.")
-            : Decision.Drive(Twist.Zero) with { Behaviour = nameof(Guard) };
+            : situation.Time - blockedSince > Patience ? Decision.Fail("Something is in the way, and the brake gave up waiting.")
+            : Decision.Drive(Twist.Zero) with { Behaviour = nameof(Brake) };
     }
 }
