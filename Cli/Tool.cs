@@ -24,7 +24,7 @@ internal static class Tool
         var root = new RootCommand("Localize, drive and calibrate LEGO EV3 and NXT robots.\n\nExample:\n  mnav demo");
         var run = new Command("run", "Drive a real or a simulated robot.\n\nExample:\n  mnav run goto 1.8,0.3 --start 0.84,0.3,0");
         root.Subcommands.Add(run);
-        foreach (Type type in typeof(Tool).Assembly.GetTypes().Where(t => t.IsSubclassOf(typeof(ToolCommand)) && !t.IsAbstract))
+        foreach (Type type in typeof(Tool).Assembly.GetTypes().Where(t => t.IsSubclassOf(typeof(Command)) && !t.IsAbstract))
         {
             if (type.GetCustomAttributes(typeof(ListedAttribute), false) is [ListedAttribute listed])
             {

@@ -55,6 +55,11 @@ internal abstract class Experiment : IBehaviour
     /// <summary>Dead reckoning from a start, with no map. The simulated room is a rectangle unless the student names another.</summary>
     protected static RobotOptions OnBareFloor(RobotOptions options, Pose start, Bounds room)
     {
+        if (options.MapName is not (null or "course"))
+        {
+            options.Warn("This lab uses no map, so --map is ignored. On sim, --world sets the room.");
+        }
+
         Point[] corners = [new(room.MinX, room.MinY), new(room.MaxX, room.MinY), new(room.MaxX, room.MaxY), new(room.MinX, room.MaxY)];
         var walls = new WallMap(corners.Select((corner, i) => new Wall(corner, corners[(i + 1) % corners.Length])));
         return options with { Map = null, MapName = null, Start = options.Start ?? start, World = options.World ?? walls };
@@ -99,7 +104,14 @@ internal abstract class Experiment : IBehaviour
     protected IEnumerable<Decision> TurnBy(double angle, double rate)
     {
         double heading = Now.Odometry.Theta;
-        return TurnUntil(() => angle -= Angles.Wrap(-heading + (heading = Now.Odometry.Theta)), rate);
+        return TurnUntil(Remaining, rate);
+
+        double Remaining()
+        {
+            angle -= Angles.Wrap(Now.Odometry.Theta - heading);
+            heading = Now.Odometry.Theta;
+            return angle;
+        }
     }
 
     /// <summary>Slows down near the end, and stops early by what the robot will still cover before the order takes hold.</summary>
