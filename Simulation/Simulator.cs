@@ -24,7 +24,7 @@ internal sealed class Simulator
         var dice = new Dice(seed);
         (kind, this.realTime) = (plan.Brick, realTime);
         World = new World(plan, map, start, dice.Fork());
-        Brick = new VirtualEv3(World);
+        Brick = kind == BrickKind.Nxt ? new VirtualNxt(World, dice.Fork()) : new VirtualEv3(World);
         Brick.ClockAtStart = Math.Round(dice.Between(30, 3000));
         Faults = new FaultPlan(World, Brick, gate);
         Wire = new VirtualWire(kind, link, World, Brick, Faults, dice.Fork());
@@ -65,6 +65,7 @@ internal sealed class Simulator
                 return null;
             }
 
+            Brick.SwitchOn();
             Wire.Open(packetBased);
             return new VirtualLink(this, ++Connection, packetBased, kind == BrickKind.Nxt && packetBased ? 64 : 1024);
         }

@@ -36,6 +36,11 @@ internal abstract class VirtualBrick(World world)
     /// <summary>Zeroes a motor's odometry counter, unasked.</summary>
     public abstract void ResetEncoder(int port);
 
+    /// <summary>Wakes a brick that has gone to sleep, as its user would before connecting.</summary>
+    public virtual void SwitchOn()
+    {
+    }
+
     public void NoteEncoderReading() => TruthAtLastReading = world.Chassis.Pose;
 
     protected uint ReadClock(double unitsPerSecond) => (uint)(long)Math.Round((ClockAtStart + world.Time) * unitsPerSecond);

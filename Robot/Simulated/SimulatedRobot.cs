@@ -42,6 +42,13 @@ internal sealed class SimulatedRobot
     /// <summary>Counts a second; positive is forward.</summary>
     public Wheels WheelSpeeds => Look(static simulator => simulator.World.WheelSpeeds);
 
+    /// <summary>Makes an NXT acknowledge writes to its output IO map and do nothing, as some firmware might.</summary>
+    public bool IgnoresIoMapOrders
+    {
+        get => Simulator.Brick is VirtualNxt { IgnoresIoMapOrders: true };
+        set => (Simulator.Brick as VirtualNxt)?.IgnoresIoMapOrders = value;
+    }
+
     private World World => Simulator.World;
 
     /// <summary>Beside a wall on its left, fit for wall following; on the course, the start of its route.</summary>

@@ -12,7 +12,7 @@ internal static class Acoustics
     // Real sweeps hear a wall 56° off the axis at 30 cm, 42° at 84 cm and 26° at 180 cm. These two numbers give those widths.
     private const double Reach = 2.9, BeamWidth = 0.645;
 
-    private const double CornerLoss = 0.15, BounceLoss = 0.1, EdgeLoss = 2.3;
+    private const double CornerLoss = 0.15, BounceLoss = 0.25, EdgeLoss = 2.3;
 
     // Metres past a wall's end over which its echo fades to that of an edge: about the first Fresnel zone.
     private const double Fringe = 0.03;

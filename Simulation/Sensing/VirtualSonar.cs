@@ -8,7 +8,7 @@ internal sealed class VirtualSonar(Dice dice)
     private const double MinRange = 0.03, MaxRange = 2.55;
 
     // Shares of pings. Echoes off the robot itself read 19 to 22 cm and come in runs; they are 1.7 % of the recorded readings.
-    private const double LostShare = 0.01, StrayShare = 0.01, SelfEchoShare = 0.02;
+    private const double LostShare = 0.015, StrayShare = 0.015, SelfEchoShare = 0.02;
     private const int SelfEchoRun = 6;
 
     // The speed of sound changes by 0.5 % for 3 °C.
@@ -19,7 +19,7 @@ internal sealed class VirtualSonar(Dice dice)
     public double Ping(Scenery room, Pose sensor, long ping)
     {
         dice.At(ping);
-        (double range, double loudness) = Acoustics.Listen(room, sensor, sensitivity + dice.Gaussian(0.1));
+        (double range, double loudness) = Acoustics.Listen(room, sensor, sensitivity + dice.Gaussian(0.15));
 
         // A faint echo takes a few more waves to trip the receiver.
         range = range * scale + offset + 0.03 * Math.Exp(-loudness / 0.4) + dice.Gaussian(0.004);
