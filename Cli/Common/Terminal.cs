@@ -54,10 +54,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
         }
     }
 
-    public int Fail(ExitCode code, string message)
+    /// <summary>Prints an error. With <c>--json</c>, it joins whatever was found before it.</summary>
+    public int Fail(ExitCode code, string message, JsonObject? found = null)
     {
         Write(error, $"error: {message}");
-        Result(new JsonObject { ["error"] = message, ["exit_code"] = (int)code });
+        found ??= [];
+        (found["error"], found["exit_code"]) = (message, (int)code);
+        Result(found);
         return (int)code;
     }
 

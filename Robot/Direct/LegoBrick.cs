@@ -59,7 +59,7 @@ public sealed class LegoBrick : IDisposable
     {
         ArgumentNullException.ThrowIfNull(address);
         Require.Between((int)kind, 0, (int)BrickKind.Nxt, nameof(kind));
-        (Func<ILink> open, TimeProvider clock) = (Links.Opener(address, kind), TimeProvider.System);
+        (Func<ILink> open, TimeProvider clock) = Destination.Of(address, kind, robot: null, link: default, seed: 1, realTime: true);
         var session = new Session(kind, open, clock, Console.Error.WriteLine, CancellationToken.None);
         try
         {
