@@ -1,5 +1,6 @@
 using MindstormsNav.Brick;
 using MindstormsNav.Core;
+using MindstormsNav.Sensors;
 using MindstormsNav.Simulation;
 
 namespace MindstormsNav.Tests.Hardware;
@@ -19,7 +20,7 @@ internal sealed class UsbTests
             : UsbLink.ForNxt(new Driver(link, 0)));
         LogRow last = Bench.Drive(body, new Twist(0.2, 0), 2, turret: 0.2)[^1];
         Assert.That(bench.World.Truth.X - Bench.Start.X, Is.InRange(0.3, 0.43));
-        Assert.That(last.Readings["bumper"].Raw, Is.EqualTo(Sensors.Reading.Of(0)));
+        Assert.That(last.Readings["bumper"].Raw, Is.EqualTo(Reading.Of(0)));
         Assert.That(bench.Warnings, Is.Empty);
     }
 
