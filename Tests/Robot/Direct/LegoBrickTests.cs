@@ -12,7 +12,7 @@ internal sealed class LegoBrickTests
         using LegoBrick brick = Connect(bench);
         brick.Vehicle.Forward(50, degrees: 720);
         Assert.That(brick.MotorB.GetTachoCount(), Is.EqualTo(720).Within(4));
-        Assert.That(bench.World.Truth.X - Bench.Start.X, Is.EqualTo(2 * Math.PI * 0.056).Within(0.015));
+        Assert.That(bench.World.Truth.X - Bench.Start.X, Is.EqualTo(2 * Math.PI * bench.World.TrueGeometry.LeftDiameter).Within(0.015));
     }
 
     [Test]
