@@ -29,7 +29,7 @@ internal sealed class SonarSurvey
     public int Sweeps => Math.Max(0, stops.Count - 1);
 
     /// <summary>The corrected pose of the latest scan.</summary>
-    public Pose Pose => PoseOf(trips.Count - 1);
+    public Pose Pose => trips.Count == 0 ? default : PoseOf(trips.Count - 1);
 
     /// <summary>The room as it is known so far.</summary>
     public SurveyedRoom Room => new(stops, sources);

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Navigation;
+
+namespace MindstormsNav.Cli;
+
+[Listed(UnderRun = true)]
+internal sealed class ExploreCommand : RunCommand
+{
+    private readonly MapOutputs outputs;
+    private Explorer? explorer;
+
+    public ExploreCommand()
+        : base(
+            "explore",
+            "Map an unknown room with sonar, and save the map in the frame of --start. On sim, --map is the room; the robot is not shown it.",
+            "mnav run explore --start 0.84,0.3,0 --out room.yaml") => outputs = new MapOutputs(this, "explored", 0.02);
+
+    protected override double? DefaultTimeout => 1800;
+
+    protected override RobotOptions Adjust(ParseResult args, RobotOptions options) =>
+        options with { Map = null, MapName = null, World = options.World ?? options.Map };
+
+    protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal)
+    {
+        outputs.Check(args, [.. Inputs(args), options.Log]);
+        return explorer = new Explorer(options.Robot);
+    }
+
+    protected override void Finish(ParseResult args, Terminal terminal, RunResult result, JsonObject json)
+    {
+        json["sweeps"] = explorer!.Sweeps;
+        if (explorer.ToWalls().Walls.Count > 0)
+        {
+            outputs.Save(args, explorer.ToGrid(outputs.CellSize(args)), explorer.ToWalls, terminal, json);
+        }
+    }
+}

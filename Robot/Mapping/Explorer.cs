@@ -1,0 +1,66 @@
+using MindstormsNav.Core;
+using MindstormsNav.Localization;
+using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
+using MindstormsNav.Sensors;
+
+namespace MindstormsNav;
+
+/// <summary>
+/// Maps an unknown room with sonar. The robot sweeps, fits walls to all that it has heard, and drives to the nearest place that it has
+/// not swept from, until none is left. The map is in the frame of the start pose. It is good for one run.
+/// </summary>
+public sealed class Explorer : IBehaviour, ISurvey
+{
+    /// <summary>Metres. The size of the cells that it plans on.</summary>
+    private const double PlanningCell = 0.025;
+
+    private readonly SonarSurvey survey;
+    private readonly IBehaviour layers;
+
+    /// <summary>Prepares to explore.</summary>
+    /// <exception cref="InputException">The robot has no sonar.</exception>
+    public Explorer(RobotDescription robot)
+    {
+        if (!robot.Sensors.Any(sensor => sensor.Kind == SensorKind.Ultrasonic))
+        {
+            throw new InputException(robot.Name, null, "Exploring needs an ultrasonic sensor. Without one, drive about with --log, and use 'mnav map'.");
+        }
+
+        survey = new SonarSurvey(hasGyro: robot.Sensors.Any(sensor => sensor.Kind == SensorKind.Gyro));
+        layers = Explore.Layered(this, robot.Control, robot.Drive?.Radius ?? 0.09);
+    }
+
+    /// <summary>The robot's pose on its own map, at the last cycle.</summary>
+    public Pose Pose => survey.Pose;
+
+    /// <summary>How many sweeps are in the map.</summary>
+    public int Sweeps => survey.Sweeps;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Point> Path => layers.Path;
+
+    internal SurveyedRoom Room => survey.Room;
+
+    /// <summary>The walls found so far.</summary>
+    public WallMap ToWalls() => survey.Room.Walls;
+
+    /// <summary>The walls and the floor found so far, in cells of a size in metres.</summary>
+    public OccupancyGrid ToGrid(double cellSize = 0.02) => survey.Room.ToGrid(cellSize);
+
+    /// <inheritdoc/>
+    public Decision Decide(Situation situation)
+    {
+        survey.Add(new Scan(situation.Odometry, situation.Readings));
+        Decision decision = layers.Decide(situation with { Pose = Pose, Lost = false });
+        return decision.Verdict == Verdict.Done && ToWalls().Walls.Count == 0
+            ? Decision.Fail("No wall was found. Start at least 30 cm from the walls and within 2 m of one, and check the sonar with 'mnav doctor'.")
+            : decision;
+    }
+
+    OccupancyGrid ISurvey.EndSweep()
+    {
+        survey.EndSweep();
+        return survey.Room.ToCautiousGrid(PlanningCell);
+    }
+}
