@@ -8,7 +8,7 @@ namespace MindstormsNav.Navigation;
 internal sealed class Frontier(double radius)
 {
     /// <summary>Metres between stops near a wall. In the open they may be as far apart as the nearest wall is.</summary>
-    private const double Spacing = 0.28, WidestSpacing = 0.6;
+    private const double Spacing = 0.25, WidestSpacing = 0.6;
 
     /// <summary>Metres between the robot's rim and a wall, at a stop.</summary>
     private const double Elbowroom = 0.11;

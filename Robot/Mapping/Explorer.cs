@@ -51,7 +51,7 @@ public sealed class Explorer : IBehaviour, ISurvey
     /// <inheritdoc/>
     public Decision Decide(Situation situation)
     {
-        survey.Add(new Scan(situation.Odometry, situation.Readings));
+        survey.Add(new Scan(situation.Odometry, situation.Readings) { Time = situation.Time });
         Decision decision = layers.Decide(situation with { Pose = Pose, Lost = false });
         return decision.Verdict == Verdict.Done && ToWalls().Walls.Count == 0
             ? Decision.Fail("No wall was found. Start at least 30 cm from the walls and within 2 m of one, and check the sonar with 'mnav doctor'.")

@@ -49,6 +49,6 @@ public static class LogMapper
     private static Scan[] DeadReckoned(IEnumerable<LogRow> rows, RobotDescription robot, Pose start)
     {
         (var motion, Pose pose) = (new MotionSource(robot), Require.Finite(start));
-        return [.. rows.Select(row => new Scan(pose += motion.Next(row), row.Readings))];
+        return [.. rows.Select(row => new Scan(pose += motion.Next(row), row.Readings) { Time = row.Time })];
     }
 }

@@ -1,6 +1,5 @@
 using MindstormsNav.Core;
 using MindstormsNav.Localization;
-using MindstormsNav.Sensors;
 
 namespace MindstormsNav;
 
@@ -27,7 +26,7 @@ internal sealed class MotionSource(RobotDescription robot)
         Displacement measured = default, commanded = (Command ?? Twist.Zero).Over(Elapsed);
         if (row.Counts is Wheels counts && odometer is not null)
         {
-            (measured, counted) = (odometer.Update(row.Time, counts, GyroAngle(row.Readings)), true);
+            (measured, counted) = (odometer.Update(row.Time, counts, row.Readings.GyroAngle), true);
         }
         else if (row.Odometry is Pose pose && !counted)
         {
@@ -41,18 +40,5 @@ internal sealed class MotionSource(RobotDescription robot)
         FromCommands = (!counted && odometry is null) || (robot.Localization.Motion == MotionKind.Velocity && Command is not null);
         Command = row.Command ?? Command;
         return FromCommands ? commanded : measured;
-    }
-
-    private static Reading GyroAngle(Readings readings)
-    {
-        foreach (SensorReading reading in readings.All)
-        {
-            if (reading.Sensor.Kind == SensorKind.Gyro && reading.Raw.TryGetValue(out double angle))
-            {
-                return Reading.Of(angle / reading.Sensor.Scale);
-            }
-        }
-
-        return Reading.None;
     }
 }

@@ -26,6 +26,23 @@ public readonly record struct Readings(ImmutableArray<SensorReading> All)
         }
     }
 
+    /// <summary>The gyro's angle in radians, counter-clockwise, if there is one.</summary>
+    internal Reading GyroAngle
+    {
+        get
+        {
+            foreach (SensorReading reading in All)
+            {
+                if (reading.Sensor.Kind == SensorKind.Gyro && reading.Raw.TryGetValue(out double angle))
+                {
+                    return Reading.Of(angle / reading.Sensor.Scale);
+                }
+            }
+
+            return Reading.None;
+        }
+    }
+
     /// <summary>The entry of the sensor with a name, in any letter case.</summary>
     /// <exception cref="KeyNotFoundException">The robot has no such sensor.</exception>
     public SensorReading this[string name]

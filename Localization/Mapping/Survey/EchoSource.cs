@@ -31,6 +31,13 @@ internal readonly record struct EchoSource(bool IsWall, Pose Place)
         return new Point((plateau.Range - range) / (0.01 + 0.006 * plateau.Range), Angles.Wrap(listener.Theta + plateau.Bearing - direction) / plateau.Doubt);
     }
 
+    /// <summary>How much a plateau speaks for this source: its clarity if it agrees exactly, and nothing from three deviations off.</summary>
+    public double Support(Pose listener, Plateau plateau)
+    {
+        Point errors = Errors(listener, plateau);
+        return plateau.Clarity * Math.Max(0, 1 - errors.Dot(errors) / 9);
+    }
+
     /// <summary>The source with its two degrees of freedom changed: a wall's distance and direction, or a point's x and y.</summary>
     public EchoSource Moved(double first, double second) => this with
     {

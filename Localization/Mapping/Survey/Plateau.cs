@@ -15,6 +15,9 @@ internal readonly record struct Plateau(double Range, double Bearing, double Dou
     private const int FewestBins = 4, LongestDropout = 2;
     private const double LargestStep = 0.035, LeastDoubt = 0.08;
 
+    /// <summary>1 for a plateau as wide as a wall gives, and less for a sliver, which may be anything.</summary>
+    public double Clarity => Math.Min(1, 1.5 * LeastDoubt / Doubt);
+
     public static IEnumerable<Plateau> Find(SonarSweep sweep)
     {
         // Begin after the largest step, so that no plateau is cut in two.

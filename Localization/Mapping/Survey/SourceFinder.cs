@@ -8,13 +8,10 @@ namespace MindstormsNav.Localization;
 /// </summary>
 internal static class SourceFinder
 {
-    /// <summary>Standard deviations within which a plateau counts as explained.</summary>
-    private const double Gate = 3;
-
     private const int ProposalsToASide = 10;
 
     /// <summary>A point must explain more than a wall does to win, since a short wall is much like a point.</summary>
-    private const double PointHandicap = 0.7;
+    private const double PointHandicap = 0.3;
 
     /// <summary>Metres between two stops beyond which their plateaus are not compared.</summary>
     private const double Neighbourhood = 3;
@@ -46,11 +43,7 @@ internal static class SourceFinder
 
         return found;
 
-        double Support(EchoSource source, Hearing hearing)
-        {
-            Point errors = source.Errors(stops[hearing.Stop], hearing.Plateau);
-            return Math.Max(0, 1 - errors.Dot(errors) / (Gate * Gate));
-        }
+        double Support(EchoSource source, Hearing hearing) => source.Support(stops[hearing.Stop], hearing.Plateau);
 
         (EchoSource Source, double Score) Best(Hearing proposer)
         {

@@ -16,14 +16,14 @@ internal sealed class SurveyedRoom(IEnumerable<Pose> stops, IReadOnlyList<HeardS
     public IReadOnlyList<HeardSource> Sources => sources;
 
     /// <summary>The walls that were heard more than once.</summary>
-    public WallMap Walls => field ??= new WallMap(new WallAssembler(Stops, sources, fewestHearings: 2).Walls(overhang: 0.1));
+    public WallMap Walls => field ??= new WallMap(new WallAssembler(Stops, sources, leastEvidence: 1.3).Walls(overhang: 0.1));
 
     /// <summary>The map to keep: <see cref="Walls"/>, and the floor that the stops can see.</summary>
     public OccupancyGrid ToGrid(double cellSize) => Draw(Walls, cellSize);
 
     /// <summary>The map to drive by meanwhile: every wall that was heard at all, drawn longer, since a wall's end is nearly silent.</summary>
     public OccupancyGrid ToCautiousGrid(double cellSize) =>
-        Draw(new WallMap(new WallAssembler(Stops, sources, fewestHearings: 1).Walls(overhang: 0.2)), cellSize);
+        Draw(new WallMap(new WallAssembler(Stops, sources, leastEvidence: 0.4).Walls(overhang: 0.2)), cellSize);
 
     private OccupancyGrid Draw(WallMap walls, double cellSize)
     {

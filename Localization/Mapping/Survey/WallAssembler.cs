@@ -7,63 +7,76 @@ namespace MindstormsNav.Localization;
 internal sealed class WallAssembler
 {
     // Metres: the longest unheard stretch within a wall, and the farthest that one is drawn on or cut back to meet another.
-    private const double LongestGap = 0.9, LongestReach = 0.5, LongestTrim = 0.08;
+    private const double LongestGap = 0.9, LongestReach = 0.55, LongestTrim = 0.08;
 
-    /// <summary>Metres that a wall's feet must spread over before it is sure to be no corner.</summary>
-    private const double TellingSpread = 0.12;
+    /// <summary>The evidence that makes a piece of wall sure: that of about three clear plateaus.</summary>
+    private const double Sure = 2.5;
 
-    /// <summary>Metres. A doubtful source this near to a sure wall is only that wall, or one of its corners, heard badly.</summary>
+    /// <summary>Metres. An echo this near to a surer wall is only that wall, or one of its corners, heard badly.</summary>
     private const double Alike = 0.1;
 
     private readonly List<Wall> sightLines = [], pieces = [];
 
     /// <param name="stops">Where the robot swept.</param>
     /// <param name="sources">What it heard.</param>
-    /// <param name="fewestHearings">A source that was heard less often is left out.</param>
-    public WallAssembler(IReadOnlyList<Pose> stops, IEnumerable<HeardSource> sources, int fewestHearings)
+    /// <param name="leastEvidence">A piece whose plateaus' <see cref="Plateau.Clarity"/> adds up to less is left out.</param>
+    public WallAssembler(IReadOnlyList<Pose> stops, IEnumerable<HeardSource> sources, double leastEvidence)
     {
-        // Sound came straight from a sure wall, so nothing stands in between. A point may be a mirror image, and proves nothing.
-        var all = sources.Select(heard => (heard.Source, Paths: heard.Hearings.Select(h => stops[h.Stop].Position)
-            .Select(listener => new Wall(listener, heard.Source.Foot(listener))).ToArray())).ToArray();
-        var sure = all.ToLookup(one => one.Source.IsWall && one.Paths.Length >= 3 && Spread(one.Paths) > TellingSpread);
-        sightLines.AddRange(sure[true].SelectMany(one => one.Paths).Select(path => path with { To = Towards(path.To, path.From, Alike) }));
-        pieces.AddRange(sure[true].SelectMany(one => Pieces(one.Source, one.Paths, fewestHearings > 1 ? 2 : 1)));
-        foreach ((EchoSource source, Wall[] paths) in sure[false].Where(one => one.Source.IsWall && one.Paths.Length >= fewestHearings))
+        // The surest walls come first, and rule out the echoes that seem to come from behind them: those have bounced.
+        List<(EchoSource Source, Echo[] Echoes)> walls = [];
+        foreach ((EchoSource source, IReadOnlyList<Hearing> hearings) in sources.Where(heard => heard.Source.IsWall)
+            .OrderByDescending(heard => heard.Hearings.Sum(hearing => hearing.Plateau.Clarity)))
         {
-            WallMap known = new(Walls(Alike));
-            if (paths.All(path => known.Clearance(path.To) > Alike && known.Walls.All(wall => !Crosses(path, wall))))
+            Wall[] known = [.. Walls(overhang: 0)];
+            Echo[] echoes =
+            [
+                .. hearings.Select(one => new Echo(stops[one.Stop].Position, source.Foot(stops[one.Stop].Position), one.Plateau.Clarity))
+                    .Where(echo => known.All(wall => !Explains(wall, echo))),
+            ];
+            walls.Add((source, echoes));
+            foreach (Echo[] group in Groups(source, echoes, leastEvidence).ToArray())
             {
-                pieces.AddRange(Pieces(source, paths, fewestHearings).Where(piece => Clear(piece.From, piece.To) >= piece.Length));
+                pieces.Add(Span(source, group));
+                sightLines.AddRange(group.Sum(echo => echo.Clarity) >= Sure ? group.Select(echo => echo.SightLine) : []);
             }
         }
+
+        // A later wall's lines of sight may have gone through a doorway in an earlier one.
+        pieces = [.. walls.SelectMany(wall => Groups(wall.Source, wall.Echoes, leastEvidence).Select(group => Span(wall.Source, group)))];
     }
 
     /// <summary>The walls, each drawn on to the next corner, or else by <paramref name="overhang"/> metres beyond its last echo.</summary>
     public IEnumerable<Wall> Walls(double overhang) =>
         pieces.Select(piece => new Wall(End(piece, piece.To, piece.From, overhang), End(piece, piece.From, piece.To, overhang)));
 
-    private static double Spread(Wall[] paths) => paths.Max(a => paths.Max(b => a.To.DistanceTo(b.To)));
+    /// <summary>Whether an echo came from a known wall, or through it. One from its back may be of its other face.</summary>
+    private static bool Explains(Wall wall, Echo echo)
+    {
+        bool facesListener = (wall.To - wall.From).Cross(echo.Listener - wall.From) > 0;
+        return wall.CastRay(echo.Listener, echo.SightLine.To - echo.Listener) <= 1
+            || (facesListener && wall.NearestTo(echo.Foot).DistanceTo(echo.Foot) < (echo.Clarity < 0.6 ? Alike : Alike / 3));
+    }
 
-    private static Point Towards(Point start, Point goal, double metres) => start + Point.FromPolar(metres, (goal - start).Angle);
+    /// <summary>Along a wall, such that its listeners are on the left.</summary>
+    private static Point Along(EchoSource wall) => Point.FromPolar(1, wall.Place.Theta + Math.PI / 2);
 
-    private static bool Crosses(Wall path, Wall wall) => wall.CastRay(path.From, path.To - path.From) <= 1;
+    private static Wall Span(EchoSource wall, Echo[] group) => new(group[0].Foot - Along(wall) * 0.01, group[^1].Foot + Along(wall) * 0.01);
 
     /// <summary>Cuts a wall wherever sound went through it, or nothing was heard of it for long.</summary>
-    private IEnumerable<Wall> Pieces(EchoSource wall, Wall[] paths, int fewestFeet)
+    private IEnumerable<Echo[]> Groups(EchoSource wall, Echo[] echoes, double leastEvidence)
     {
-        Point along = Point.FromPolar(1, wall.Place.Theta + Math.PI / 2);
-        Point[] feet = [.. paths.Select(path => path.To).OrderBy(along.Dot)];
-        for (int first = 0, last = 0; last < feet.Length; last++)
+        Echo[] row = [.. echoes.OrderBy(echo => Along(wall).Dot(echo.Foot))];
+        for (int first = 0, next = 1; next <= row.Length; next++)
         {
-            double gap = last + 1 < feet.Length ? feet[last].DistanceTo(feet[last + 1]) : double.PositiveInfinity;
-            if (gap > LongestGap || Clear(feet[last], feet[last + 1]) < gap)
+            double gap = next < row.Length ? row[next - 1].Foot.DistanceTo(row[next].Foot) : double.PositiveInfinity;
+            if (gap > LongestGap || Clear(row[next - 1].Foot, row[next].Foot) < gap)
             {
-                if (last - first + 1 >= fewestFeet)
+                if (row[first..next].Sum(echo => echo.Clarity) >= leastEvidence)
                 {
-                    yield return new Wall(feet[first] - along * 0.01, feet[last] + along * 0.01);
+                    yield return row[first..next];
                 }
 
-                first = last + 1;
+                first = next;
             }
         }
     }
@@ -92,7 +105,16 @@ internal sealed class WallAssembler
     }
 
     /// <summary>Metres from a point towards another until a line of sight crosses; infinity if none does.</summary>
-    private double Clear(Point start, Point goal) => start.DistanceTo(goal) < 1e-6
-        ? double.PositiveInfinity
-        : sightLines.Select(line => line.CastRay(start, Point.FromPolar(1, (goal - start).Angle))).DefaultIfEmpty(double.PositiveInfinity).Min();
+    private double Clear(Point start, Point goal)
+    {
+        Point direction = Point.FromPolar(1, (goal - start).Angle);
+        return start.DistanceTo(goal) < 1e-6 ? double.PositiveInfinity
+            : sightLines.Select(line => line.CastRay(start, direction)).DefaultIfEmpty(double.PositiveInfinity).Min();
+    }
+
+    private readonly record struct Echo(Point Listener, Point Foot, double Clarity)
+    {
+        /// <summary>The way that the sound went, but for its last stretch: nothing can stand across it.</summary>
+        public Wall SightLine => new(Listener, Foot + Point.FromPolar(Alike, (Listener - Foot).Angle));
+    }
 }

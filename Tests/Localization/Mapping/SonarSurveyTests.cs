@@ -63,10 +63,10 @@ public class SonarSurveyTests
     }
 
     [Test]
-    public void Trip_AfterAFullTurnThatWasLarger_HasVeered()
+    public void Trip_AfterAFullTurnWithScaleErrorAndDrift_HasVeered()
     {
         var start = new Trip(default);
-        Trip turned = Enumerable.Range(1, 4).Aggregate(start, (trip, i) => trip.To(Pose.FromDegrees(0, 0, 90 * i)));
-        Assert.That(default(Pose) + turned.To(new Pose(1, 0, 0)).Since(start, turnError: 0.25), Near.Pose(Pose.FromDegrees(0, 1, 90)));
+        Trip end = start.After(new Displacement(0, 0, Math.Tau), aged: 10).After(new Displacement(1, 0, 0), aged: 0);
+        Assert.That(default(Pose) + end.Since(start, new HeadingError(0.125, Math.PI / 40)), Near.Pose(Pose.FromDegrees(0, 1, 90)));
     }
 }
