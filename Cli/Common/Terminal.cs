@@ -23,6 +23,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
     /// <summary>Prints a line for people.</summary>
     public void Say(string line) => Write(json ? error : output, line);
 
+    /// <summary>Prints a line that is no part of the result, on standard error.</summary>
+    public void Note(string line) => Write(error, line);
+
     public void Warn(string message) => Write(error, $"warning: {message}");
 
     /// <summary>Shows progress on one line, which the next status or message replaces.</summary>

@@ -13,6 +13,8 @@ internal abstract class RunCommand : ToolCommand
     private readonly FilterOptions filter;
     private readonly Option<double?> timeout = CommonOptions.Duration("--timeout", "Give up after this much of the robot's time.");
     private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the map and the paths.");
+    private readonly Option<bool> view = new("--view") { Description = "Watch and steer in the browser. A simulation then runs in real time." };
+    private readonly PageOptions serving;
 
     protected RunCommand(string name, string description, string example)
         : base(name, description, example)
@@ -20,6 +22,8 @@ internal abstract class RunCommand : ToolCommand
         (connection, filter) = (new ConnectionOptions(this), new FilterOptions(this));
         Options.Add(timeout);
         Options.Add(picture);
+        Options.Add(view);
+        serving = new PageOptions(this);
     }
 
     /// <summary>Seconds after which the run is given up unless <c>--timeout</c> says otherwise; null for never.</summary>
@@ -62,17 +66,19 @@ internal abstract class RunCommand : ToolCommand
 
         var paths = new RunPicture();
         RunResult result;
-        using (Robot robot = Robot.Connect(options, cancellation))
+        using LiveView? live = args.GetValue(view) ? new LiveView(serving, args, terminal) : null;
+        using (Robot robot = Robot.Connect(live is null ? options : options with { RealTime = true }, cancellation))
         {
             bool reckons = options.Start is not null || options.Map is null;
             robot.Cycled += picturePath is null ? null : row => paths.Add(robot.Situation.Pose, reckons ? robot.Situation.Odometry : null, row.Truth);
             robot.Cycled += row => RunSummary.ShowStatus(terminal, row, robot.Situation);
             Watch(robot);
-            result = robot.Run(behaviour, args.GetValue(timeout) ?? DefaultTimeout, cancellation);
+            double? limit = args.GetValue(timeout) ?? DefaultTimeout;
+            result = live?.Run(robot, behaviour, limit, cancellation) ?? robot.Run(behaviour, limit, cancellation);
         }
 
         JsonObject json = RunSummary.Report(terminal, options, result);
-        Finish(args, terminal, result, json);
+        Finish(args, terminal, live?.OfOwnTask(result) ?? result, json);
         if (picturePath is not null)
         {
             SafeFile.WriteText(picturePath, paths.Draw(options.Map ?? options.World, $"mnav {Name}: {Path.GetFileName(options.Robot.Name)}").ToSvg());

@@ -30,7 +30,7 @@ internal sealed class RunPicture
 
         if (truth.Count > 0)
         {
-            picture.AddPath("True path", truth, Palette.Truth);
+            picture.AddBand("True path", truth, Palette.Truth);
         }
 
         return picture.AddPath("Estimate", estimate, Palette.Estimate).AddPose("Final estimate", last, Palette.Estimate);

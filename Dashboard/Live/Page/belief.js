@@ -1,0 +1,72 @@
+// Shows one moment of a run or a log: the layers on the map, their legend, the close-up and the tables.
+import { $, make, roundStep } from './dom.js';
+import { layers } from './layers.js';
+import { Pen, colour, distance } from './pen.js';
+import { drawRoom } from './room.js';
+
+const hidden = new Set();
+let closeSpan = 0.1;
+
+/** Makes the legend, whose boxes switch the layers. A layer joins it when it first has something to show. */
+export function makeLegend(redraw) {
+  for (const layer of layers) {
+    const onchange = event => {
+      hidden[event.target.checked ? 'delete' : 'add'](layer);
+      redraw();
+    };
+    layer.row = make('label', { hidden: true }, make('input', { type: 'checkbox', checked: true, onchange }), make('canvas'), layer.label);
+    $('legend').prepend(layer.row);
+  }
+}
+
+export function drawBelief(pen, scene, moment) {
+  pen.grid();
+  drawRoom(pen, scene.world, '#7fcbb5');
+  drawRoom(pen, scene.map);
+  if (!moment) return;
+  for (const layer of layers) {
+    layer.row.hidden &&= !layer.has(moment);
+    if (layer.row.hidden) continue;
+    const swatch = layer.row.querySelector('canvas');
+    layer.swatch(new Pen(swatch, { centre: [0, 0], scale: swatch.clientWidth / 2 }));
+  }
+  const shown = layers.filter(layer => !layer.row.hidden && !hidden.has(layer));
+  shown.forEach(layer => layer.draw(pen, moment));
+  drawCloseUp(shown.filter(layer => layer.close), moment);
+  fillTables(moment.frame);
+}
+
+/** A cloud that tracks well is a few pixels wide on the map, so it is also shown magnified. */
+function drawCloseUp(shown, moment) {
+  const { ellipse, particleCount, sample: { estimate, truth } } = moment.frame;
+  const wanted = Math.max(0.1, 3 * (ellipse?.major ?? 0), truth ? 2.6 * distance(truth, estimate) : 0);
+  if (wanted > closeSpan || wanted < closeSpan / 3) closeSpan = roundStep(wanted);
+  const pen = new Pen($('close-up'), { centre: estimate, scale: $('close-up').clientWidth / closeSpan });
+  pen.magnified = true;
+  shown.forEach(layer => layer.draw(pen, { ...moment, samples: [] }));
+  const [bar, u] = [closeSpan / 5, pen.unit];
+  pen.paint({ stroke: colour.ink }, c => c.rect(8 * u, pen.height - 11 * u, bar * pen.scale, 0));
+  pen.label(bar < 1 ? `${Math.round(100 * bar)} cm` : `${bar} m`, 14 * u + bar * pen.scale, pen.height - 11 * u, 'left', colour.ink);
+  $('count').textContent = particleCount ? `${particleCount.toLocaleString('en')} particles` : '';
+}
+
+function fill(table, header, rows) {
+  const row = tag => cells => make('tr', {}, ...cells.map(cell => make(tag, {}, cell)));
+  table.replaceChildren(...(rows.length ? [row('th')(header), ...rows.map(row('td'))] : []));
+}
+
+const sensors = new Set();
+
+function fillTables({ sample, rays }) {
+  const degrees = theta => (theta === null ? '–' : `${Math.round(Math.atan2(Math.sin(theta), Math.cos(theta)) * 180 / Math.PI)}°`);
+  const poses = [['Estimate', sample.estimate], ['Truth', sample.truth], ['Dead reckoning', sample.reckoned]].filter(([, pose]) => pose);
+  fill($('poses'), ['Pose', 'x, m', 'y, m', 'θ'], poses.map(([name, [x, y, theta]]) => [name, x.toFixed(3), y.toFixed(3), degrees(theta)]));
+
+  // A sensor keeps its row while it is silent, or the sliders below would jump about.
+  rays.filter(ray => ray.kind !== 'beam' && sensors.size < 6).forEach(ray => sensors.add(ray.sensor));
+  const centimetres = (metres, otherwise) => (metres === undefined ? otherwise : `${(100 * metres).toFixed(0)} cm`);
+  fill($('sensors'), ['Sensor', 'measured', 'expected'], [...sensors].map(name => {
+    const ray = rays.find(each => each.sensor === name);
+    return [name, centimetres(ray?.measured, ray ? 'no echo' : '–'), centimetres(ray?.expected, '–')];
+  }));
+}

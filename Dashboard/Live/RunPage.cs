@@ -1,0 +1,142 @@
+using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
+
+namespace MindstormsNav.Dashboard;
+
+/// <summary>
+/// A running robot's page. The cycle and the server never wait for each other: the cycle leaves its newest state for the server
+/// to find, and the server leaves commands in a queue that the cycle empties.
+/// </summary>
+internal sealed class RunPage : IPage
+{
+    /// <summary>Seconds between frames, at least. A USB cycle is faster than any eye.</summary>
+    private const double FrameInterval = 0.04;
+
+    private const int Particles = 1500;
+
+    private readonly ConcurrentQueue<Action> commands = new();
+    private readonly SampleRing history = new(10_000);
+    private readonly Robot robot;
+    private readonly Supervisor supervisor;
+    private readonly Watcher watcher;
+    private readonly SimulatedRoom? room;
+    private volatile State? state;
+    private Waypoint? goal;
+
+    public RunPage(Robot robot, Supervisor supervisor, string title)
+    {
+        (this.robot, this.supervisor, Tuning) = (robot, supervisor, new Tuning(robot));
+        RobotOptions options = robot.Options;
+        watcher = new Watcher(options.Robot, options.Map, robot.Tracker, Particles);
+        room = robot.Simulated is null ? null : new SimulatedRoom(robot.Simulated, options);
+        Scene = new Scene("run", title, MapOutline.Of(options.Map))
+        {
+            World = room?.World == options.Map ? null : MapOutline.Of(room?.World),
+            Radius = options.Robot.Drive!.Radius,
+            Simulated = room is not null,
+            Sliders = Tuning.Sliders,
+        };
+        robot.Cycled += Observe;
+    }
+
+    public Scene Scene { get; }
+
+    public Tuning Tuning { get; }
+
+    public object? News(ref long seen) => state is State now ? now with { Samples = history.Since(ref seen) } : null;
+
+    public object? Obey(string command, JsonObject arguments)
+    {
+        if (command == "stop")
+        {
+            supervisor.Stop();
+            return null;
+        }
+
+        int stops = supervisor.Stops;
+        commands.Enqueue(command switch
+        {
+            "resume" => () => supervisor.Release(stops),
+            "goal" => Goal(PageJson.Waypoint(arguments), stops),
+            "start" => Place(PageJson.Waypoint(arguments), tell: true),
+            "kidnap" when room is not null => Place(PageJson.Waypoint(arguments), tell: false),
+            "box" when room is not null => room.Drop(PageJson.Point(arguments)),
+            "tune" => Tuning.Change(arguments["key"]?.ToString(), PageJson.Number(arguments["value"], "value")),
+            _ => throw new InputException("This robot has no such command."),
+        });
+        return null;
+    }
+
+    private void Observe(LogRow row)
+    {
+        watcher.Observe(row with { Truth = room?.Truth }, robot.Tracker.Localizer.Belief);
+        if (state is null || row.Time - state.Frame.Sample.Time >= FrameInterval)
+        {
+            string status = supervisor.Held ? "stopped" : !supervisor.Idle ? "driving" : supervisor.Reason is null ? "done" : "failed";
+            Frame frame = watcher.TakeFrame();
+            history.Add(frame.Sample);
+            state = new State(frame, status, supervisor.Reason, [.. supervisor.Path], goal, room?.Boxes ?? [], Tuning.Values);
+        }
+
+        while (commands.TryDequeue(out Action? command))
+        {
+            command();
+        }
+    }
+
+    /// <summary>The planner is set up here, on the server's thread, since on a large map that takes longer than a cycle.</summary>
+    private Action Goal(Waypoint target, int stops)
+    {
+        (Map? map, ControlOptions control) = (robot.Options.Map, robot.Options.Robot.Control);
+        RequireRoom(map, target.Position);
+        IBehaviour travel = map is null
+            ? Behaviours.Route([target], control, Scene.Radius)
+            : Behaviours.Navigate(map, target, control, Scene.Radius);
+        return () =>
+        {
+            goal = target;
+            supervisor.TakeOver(travel);
+            supervisor.Release(stops);
+        };
+    }
+
+    /// <summary>Carries a simulated robot to a place, and perhaps tells the filter. Without a heading the robot keeps its own.</summary>
+    private Action Place(Waypoint place, bool tell)
+    {
+        RequireRoom(room?.World ?? robot.Options.Map, place.Position);
+        room?.RequireNoBox(place.Position);
+        return () =>
+        {
+            var pose = new Pose(place.X, place.Y, place.Theta ?? watcher.Now.Truth?.Theta ?? watcher.Now.Estimate.Theta);
+            room?.Carry(pose);
+            if (tell)
+            {
+                robot.Tracker.Localizer.Reset(pose);
+                watcher.ReckonFrom(pose);
+            }
+        };
+    }
+
+    private void RequireRoom(Map? map, Point place)
+    {
+        if (map is not null && (!map.IsFree(place) || map.Clearance(place) < Scene.Radius))
+        {
+            throw new InputException("The robot does not fit there. Choose a place on the floor, clear of the walls.");
+        }
+    }
+
+    private sealed record State(
+        Frame Frame,
+        string Status,
+        string? Reason,
+        Point[] Path,
+        Waypoint? Goal,
+        Point[][] Boxes,
+        IReadOnlyDictionary<string, double> Tuned)
+    {
+        public Sample[] Samples { get; init; } = [];
+    }
+}

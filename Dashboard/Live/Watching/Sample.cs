@@ -1,0 +1,34 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Dashboard;
+
+/// <summary>One moment of a run, as the paths and the charts need it. Whatever is unknown is null.</summary>
+internal sealed record Sample(double Time, Pose Estimate, bool Lost)
+{
+    public Pose? Reckoned { get; init; }
+
+    public Waypoint? Truth { get; init; }
+
+    /// <summary>Metres driven so far. It tells a jump in a path from a drive.</summary>
+    public double Travelled { get; init; }
+
+    /// <summary>Metres from the estimate to the truth.</summary>
+    public double? Error { get; init; }
+
+    /// <summary>Metres from dead reckoning to the truth.</summary>
+    public double? ReckonedError { get; init; }
+
+    /// <summary>Radians from the true heading to the estimated one.</summary>
+    public double? HeadingError { get; init; }
+
+    public double? WallError { get; init; }
+
+    /// <summary>The wheels' speeds over the floor, in m/s.</summary>
+    public Wheels Speeds { get; init; }
+
+    public double? EffectiveSampleSize { get; init; }
+
+    public double? RoundTrip { get; init; }
+
+    public string? Behaviour { get; init; }
+}
