@@ -30,8 +30,8 @@ public sealed record ControlOptions
     public double ArrivalGain { get; init => field = Require.Finite(value); } = -1;
 
     /// <summary>K_p of wall following: rad/s for each metre of error.</summary>
-    public double WallGain { get; init => field = Require.NotNegative(value); } = 6;
+    public double WallGain { get; init => field = Require.NotNegative(value); } = 12;
 
     /// <summary>K_d of wall following: rad/s for each m/s by which the error grows.</summary>
-    public double WallDamping { get; init => field = Require.NotNegative(value); } = 12;
+    public double WallDamping { get; init => field = Require.NotNegative(value); } = 17;
 }

@@ -23,7 +23,7 @@ internal sealed record WallTrial(RobotDescription Robot, WallMap Room)
     /// <summary>Whether it did the laps, past the middle of every wall and with no contact, and its RMS error along straight walls.</summary>
     public (bool Lapped, int Collisions, double Rms) Run(int seed)
     {
-        Pose start = SimulatedRobot.DefaultStart(Room, Robot) + new Displacement(0, 0, Side == Side.Left ? 0 : Math.PI);
+        Pose start = StartPoses.WithWallOn(Side, Room, Robot.Radius);
         using var robot = MindstormsNav.Robot.Connect(new RobotOptions { Robot = Robot, World = Room, TrueStart = start, Seed = seed, Link = Link });
         var follower = new WallFollower(Side, Distance, Robot.Control, Robot.Radius) { Law = Law };
         var lapsPast = Room.Walls.ToDictionary(wall => (wall.From + wall.To) * 0.5, _ => new HashSet<int>());

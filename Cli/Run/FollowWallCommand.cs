@@ -29,14 +29,10 @@ internal sealed class FollowWallCommand : RunCommand
 
     protected override RobotOptions Adjust(ParseResult args, RobotOptions options)
     {
-        if (!options.IsSimulated || (options.Start ?? options.TrueStart) is not null)
-        {
-            return options;
-        }
-
-        // The default start has the wall on its left.
-        Pose start = SimulatedRobot.DefaultStart(options.World ?? options.Map ?? BuiltInMaps.Course, options.Robot);
-        return options with { Start = start + new Displacement(0, 0, SideOf(args, options.Robot) == Side.Left ? 0 : Math.PI) };
+        Map world = options.World ?? options.Map ?? BuiltInMaps.Course;
+        return options.IsSimulated && (options.Start ?? options.TrueStart) is null
+            ? options with { Start = StartPoses.WithWallOn(SideOf(args, options.Robot), world, options.Robot.Radius) }
+            : options;
     }
 
     protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal)

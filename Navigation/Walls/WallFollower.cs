@@ -10,7 +10,7 @@ namespace MindstormsNav.Navigation;
 public sealed class WallFollower : IBehaviour
 {
     /// <summary>The law is told of no greater error, in metres, so that a far wall is approached at a slant and not head on.</summary>
-    private const double LargestError = 0.15;
+    private const double LargestError = 0.12;
 
     /// <summary>Radians. A sensor loses the wall if the robot is steered further than this from parallel.</summary>
     private const double Steepest = 0.6;
@@ -27,6 +27,9 @@ public sealed class WallFollower : IBehaviour
     private readonly Escape escape;
     private double? began;
     private bool cornering;
+
+    // While a corner is only suspected, a point of the wall to go back to.
+    private Point? unproven;
 
     /// <summary>Makes the behaviour.</summary>
     /// <param name="side">The side that the wall is on. A range sensor must face it, or ride on a turret.</param>
@@ -77,6 +80,7 @@ public sealed class WallFollower : IBehaviour
 
         if (situation.Readings.Bumped && !cornering)
         {
+            unproven = null;
             EnterCorner(situation, pose, radius);
         }
 
@@ -87,6 +91,7 @@ public sealed class WallFollower : IBehaviour
 
         if (cornering)
         {
+            CheckCorner(situation, beside);
             double error = Angles.Wrap(wall.Heading - pose.Theta);
             cornering = Math.Abs(error) > 0.08;
             return pilot.Order(Pace.Turn(error, pilot.Control));
@@ -94,13 +99,14 @@ public sealed class WallFollower : IBehaviour
 
         wall.Observe(situation, beside);
         double room = Math.Min(headway.Metres - pilot.Pending.Forward - Guard.Margin, pose.ToLocal(approach.Obstacle ?? Far(pose)).X - distance);
-        if (wall.Obstruction is not null || room < 0.005)
+        if (wall.Obstructed || room < 0.005)
         {
+            unproven = wall.Obstructed ? wall.NearestTo(situation.Odometry.Position) : null;
             EnterCorner(situation, pose, Math.Min(distance + pilot.Pending.Forward, headway.Metres + radius));
             return pilot.Order(Twist.Zero);
         }
 
-        double speed = Pace.ApproachSpeed(room + 0.02, pilot.Control);
+        double speed = Pace.ApproachSpeed(wall.Wary ? Math.Min(room + 0.02, 0.03) : room + 0.02, pilot.Control);
         return wall.Found ? Steer(pose, speed) : pilot.Order(new Twist(speed, 0));
     }
 
@@ -110,8 +116,21 @@ public sealed class WallFollower : IBehaviour
     private void EnterCorner(Situation situation, Pose pose, double ahead)
     {
         bool parallel = wall.Found && !wall.Rounding && Math.Abs(Angles.Wrap(wall.Heading - pose.Theta)) < Steepest;
-        wall.Begin(situation.Odometry, wall.Obstruction ?? situation.Odometry.ToWorld(new Point(ahead, 0)), parallel ? wall.Heading : pose.Theta);
+        wall.Begin(situation.Odometry, situation.Odometry.ToWorld(new Point(ahead, 0)), parallel ? wall.Heading : pose.Theta);
         cornering = true;
+    }
+
+    /// <summary>Half way round, a slanted sensor looks straight at the suspected wall. It measures it, or finds that there is none.</summary>
+    private void CheckCorner(Situation situation, SensorReading beside)
+    {
+        (Pose robot, Pose ray) = (situation.Odometry, situation.RayOf(beside));
+        double towards = wall.Heading + side.Sign() * Math.PI / 2;
+        if (unproven is Point former && !beside.Raw.IsNone && side.Sign() * Angles.Wrap(ray.Theta - towards) < 0.1)
+        {
+            bool real = beside.Distance.TryGetValue(out double range) && range < distance + 0.05;
+            wall.Begin(robot, real ? situation.EchoOf(beside, range) : former, real ? towards : (former - robot.Position).Angle);
+            unproven = null;
+        }
     }
 
     private Decision Steer(Pose pose, double speed)

@@ -7,17 +7,21 @@ namespace MindstormsNav.Navigation;
 internal sealed class WallTracker(Side side, double distance)
 {
     /// <summary>Metres of missing wall that are taken for a gap or for lost echoes. After more, the wall has ended.</summary>
-    private const double LongestGap = 0.13;
+    private const double LongestGap = 0.11;
+
+    /// <summary>Metres past a wall's end at which a sonar still hears it.</summary>
+    private const double Overhang = 0.07;
 
     /// <summary>Metres of driving after which readings that disagree with the wall replace it. False echoes are short, and come in runs.</summary>
     private const double FarDoubt = 0.08, NearDoubt = 0.25;
 
     /// <summary>Radians round a wall's end before echoes are taken for the next wall, and before the search for it is given up.</summary>
-    private const double LeastRounding = 1.2, MostRounding = 5;
+    private const double LeastRounding = 1.4, MostRounding = 5;
 
     private readonly WallLine line = new();
     private Point end, readAt;
-    private double doubt, nearestMiss, firstMiss;
+    private double doubt, firstMiss, lastMiss, lead;
+    private bool looksAhead, specular;
 
     /// <summary>Whether there is a wall to follow.</summary>
     public bool Found { get; private set; }
@@ -25,8 +29,11 @@ internal sealed class WallTracker(Side side, double distance)
     /// <summary>Whether the wall has ended, so that the robot is going round its last point.</summary>
     public bool Rounding { get; private set; }
 
-    /// <summary>A point in front of the wall that a sensor which looks partly ahead is closing in on: an inner corner.</summary>
-    public Point? Obstruction { get; private set; }
+    /// <summary>Whether a sensor that looks partly ahead is closing in on something in front of the wall, such as an inner corner.</summary>
+    public bool Obstructed { get; private set; }
+
+    /// <summary>Whether such a sensor reads short, so that a corner may be near.</summary>
+    public bool Wary => Found && !Rounding && looksAhead && doubt > 0 && lastMiss < 0;
 
     /// <summary>The direction of travel along the wall.</summary>
     public double Heading => line.Normal.Angle - side.Sign() * Math.PI / 2;
@@ -38,20 +45,26 @@ internal sealed class WallTracker(Side side, double distance)
     public void Begin(Pose robot, Point onWall, double towards)
     {
         line.Reset(robot, onWall, towards);
-        (Found, Rounding, Obstruction, end, doubt) = (true, false, null, line.FootOf(robot.Position), 0);
+        (Found, Rounding, Obstructed, doubt) = (true, false, false, 0);
+
+        // A sensor that looks ahead never sees the first stretch of a wall, which is safer taken to be there.
+        end = line.FootOf(robot.Position) + Point.FromPolar(lead, Heading);
     }
 
     public void Observe(Situation situation, SensorReading reading)
     {
         Pose robot = situation.Odometry;
         line.MoveTo(robot);
+        (double sin, double cos) = Math.SinCos(side.Sign() * reading.Mount.Theta);
+        (looksAhead, specular) = (cos > 0.4, reading.Sensor.Kind == SensorKind.Ultrasonic);
+        lead = looksAhead && !specular ? 0.7 * distance * cos / sin : 0;
         double driven = robot.Position.DistanceTo(readAt);
         if (!reading.Raw.IsNone && (driven > 0.003 || !Found))
         {
             readAt = robot.Position;
             if (reading.Distance.TryGetValue(out double range))
             {
-                Take(robot, situation.RayOf(reading), range, reading.Sensor, Math.Min(driven, 0.03));
+                Take(robot, situation.RayOf(reading), range, Math.Min(driven, 0.03));
             }
         }
 
@@ -59,21 +72,20 @@ internal sealed class WallTracker(Side side, double distance)
         Found &= !Rounding || Rounded(robot.Position) < MostRounding;
     }
 
-    private void Take(Pose robot, Pose ray, double range, Sensor sensor, double driven)
+    private void Take(Pose robot, Pose ray, double range, double driven)
     {
         // A sonar measures straight to the wall, wherever it points. Other sensors measure along their axis.
-        bool specular = sensor.Kind == SensorKind.Ultrasonic;
         Point Hit(double towards) => ray.Position + Point.FromPolar(range, specular ? towards : ray.Theta);
 
         double normal = line.Normal.Angle, abeam = robot.Theta + side.Sign() * Math.PI / 2;
         bool onCourse = Found && (!Rounding || Rounded(robot.Position) < 0.8);
-        if (onCourse && line.TryCorrect(Hit(normal), deviation: specular ? 0.007 : 0.006 + 0.025 * range, Math.Min(1, driven / 0.01)))
+        if (onCourse && line.TryCorrect(Hit(normal), deviation: specular ? 0.007 : 0.003 + 0.015 * range, Math.Min(1, driven / 0.01)))
         {
-            (Rounding, end, doubt) = (false, line.FootOf(Hit(normal)), 0);
+            (Rounding, end, doubt) = (false, line.FootOf(Hit(normal)) - Point.FromPolar(specular ? Overhang : 0, Heading), 0);
         }
         else if (Found && !Rounding)
         {
-            Doubt(robot, Hit(normal), driven, looksAhead: Math.Cos(ray.Theta - robot.Theta) > 0.4 ? Hit(Heading) : null);
+            Doubt(robot, Hit(normal), driven);
         }
         else
         {
@@ -83,12 +95,12 @@ internal sealed class WallTracker(Side side, double distance)
             if (away < reach)
             {
                 Begin(robot, Hit(towards), towards);
-                end = Hit(towards);
+                end = Hit(towards) - Point.FromPolar(specular ? Overhang : 0, Heading);
             }
         }
     }
 
-    private void Doubt(Pose robot, Point hit, double driven, Point? looksAhead)
+    private void Doubt(Pose robot, Point hit, double driven)
     {
         double miss = line.Beyond(hit);
         if (miss > 0.15)
@@ -96,14 +108,14 @@ internal sealed class WallTracker(Side side, double distance)
             return;
         }
 
-        (firstMiss, nearestMiss) = doubt == 0 ? (miss, miss) : (firstMiss, Math.Min(nearestMiss, miss));
-        doubt += driven;
+        bool continues = doubt > 0 && Math.Abs(miss - lastMiss) < 0.035;
+        (firstMiss, lastMiss, doubt) = continues ? (firstMiss, miss, doubt + driven) : (miss, miss, driven);
         end = miss < 0 && Past(hit) > 0 ? line.FootOf(hit) : end;
-        if (looksAhead is not null && firstMiss < 0 && nearestMiss < firstMiss - 0.025)
+        if (looksAhead && firstMiss < 0 && miss < firstMiss - (specular ? 0.025 : 0.008) && miss < -0.03)
         {
-            Obstruction = looksAhead;
+            Obstructed = true;
         }
-        else if (doubt > (miss > 0 || hit.DistanceTo(robot.Position) < distance / 2 ? FarDoubt : NearDoubt) && (miss < 0 || looksAhead is null))
+        else if (doubt > (miss > 0 || hit.DistanceTo(robot.Position) < distance / 2 ? FarDoubt : NearDoubt) && (miss < 0 || !looksAhead))
         {
             Begin(robot, hit, line.Normal.Angle);
         }

@@ -1,5 +1,6 @@
 using MindstormsNav.Core;
 using MindstormsNav.Maps;
+using MindstormsNav.Navigation;
 
 namespace MindstormsNav;
 
@@ -23,6 +24,14 @@ internal static class StartPoses
             where map.IsFree(place) && map.Clearance(place) > 0.9 * gap
             select new Pose(place.X, place.Y, along.Angle);
         return candidates.Cast<Pose?>().FirstOrDefault() ?? (walls.Count == 0 && map.Clearance(default) > gap ? default : Anywhere(map, radius, new SplitMixRandom(0)));
+    }
+
+    /// <summary>The default start, turned about if that puts the nearer wall on the wanted side.</summary>
+    public static Pose WithWallOn(Side side, Map map, double radius)
+    {
+        Pose start = BesideAWall(map, radius);
+        return new[] { start, start + new Displacement(0, 0, Math.PI) }
+            .MinBy(pose => map.CastRay(pose + new Displacement(0, 0, side.Sign() * Math.PI / 2), reach: 10));
     }
 
     public static Pose Anywhere(Map map, double radius, Random random)

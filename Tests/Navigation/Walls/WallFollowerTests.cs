@@ -21,7 +21,7 @@ internal sealed class WallFollowerTests
     [Test]
     public void Decide_OffsetStart_PdSettlesAndPWeaves()
     {
-        Assert.That(WorstLateError(WallControl.ProportionalDerivative, offset: 0.06, (_, range) => range), Is.LessThan(0.005));
+        Assert.That(WorstLateError(WallControl.ProportionalDerivative, offset: 0.06, (_, range) => range), Is.LessThan(0.005), "half of a reading's step");
         Assert.That(WorstLateError(WallControl.Proportional, offset: 0.06, (_, range) => range), Is.GreaterThan(0.03));
     }
 
