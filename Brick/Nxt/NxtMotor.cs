@@ -1,14 +1,16 @@
 namespace MindstormsNav.Brick;
 
 /// <summary>
-/// Gives one NXT motor orders that expire. The NXT has no timed move, so each order may turn the motor only as far as it would in
+/// Gives one NXT motor orders that expire. The NXT has no timed move, so each order may turn the motor at most as far as it would in
 /// <see cref="Lifetime"/>. A blocked motor never gets that far, and stays powered if the link is lost.
 /// </summary>
 internal sealed class NxtMotor
 {
-    /// <summary>Seconds: over two slow cycles, yet short enough that the wheels have coasted to rest 0.8 s after the last order.</summary>
+    /// <summary>Seconds: over two slow cycles.</summary>
     private const double Lifetime = 0.4;
-    private const int FastestRealPower = 70, LeastAllowance = 12;
+
+    // In degrees. A fast wheel gets less time, because it coasts for longer once its order has expired.
+    private const int LeastAllowance = 12, MostAllowance = 200;
 
     private readonly NxtLine line;
     private readonly int port;
@@ -39,7 +41,7 @@ internal sealed class NxtMotor
             return;
         }
 
-        int allowance = Math.Max(LeastAllowance, (int)(Math.Min(Math.Abs(power), FastestRealPower) * 9.9 * Lifetime));
+        int allowance = Math.Clamp((int)(Math.Abs(power) * Device.Undetectable.DegreesPerSecond() * Lifetime), LeastAllowance, MostAllowance);
         if (replacesLimit)
         {
             line.Add(NxtTelegram.RunAfresh(port, power, allowance).Silently());

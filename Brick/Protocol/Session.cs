@@ -157,13 +157,21 @@ internal sealed class Session : IDisposable
         try
         {
             channel?.Idle(after);
-            return brick is not null && (brick.TryStop(brake) || brick.TryStop(brake) || brick.TryStop(brake));
+            long began = clock.GetTimestamp();
+            for (int attempt = 0; attempt < 4 && brick is not null && clock.GetElapsedTime(began).TotalSeconds < 2; attempt++)
+            {
+                if (brick.TryStop(brake))
+                {
+                    return true;
+                }
+            }
         }
         catch (IOException)
         {
             Close();
-            return false;
         }
+
+        return false;
     }
 
     private void Open(CancellationToken cancellation)

@@ -1,5 +1,4 @@
 using MindstormsNav.Brick;
-using MindstormsNav.Core;
 using MindstormsNav.Sensors;
 
 namespace MindstormsNav;
@@ -68,7 +67,7 @@ internal sealed record Checkup(BrickKind Kind, Ports Ports)
     private static SensorReading Read(Sensor sensor, Snapshot snapshot)
     {
         var feed = new SensorFeed(sensor, turret: null, refreshInterval: 0);
-        feed.Update(snapshot, 0, default(Displacement));
+        feed.Update(snapshot, 0, moved: default);
         return feed.Current;
     }
 
