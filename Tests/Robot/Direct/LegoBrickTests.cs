@@ -1,4 +1,5 @@
 using MindstormsNav.Brick;
+using MindstormsNav.Simulation;
 using MindstormsNav.Tests.Hardware;
 
 namespace MindstormsNav.Tests.Direct;
@@ -54,6 +55,24 @@ internal sealed class LegoBrickTests
     }
 
     [Test]
+    public void PlayTone_ReachesTheBrick([Values("ev3", "nxt")] string robot)
+    {
+        var bench = new Bench(robot);
+        using LegoBrick brick = Connect(bench);
+        brick.PlayTone(50, 440, 300);
+        Assert.That(bench.World.Simulator.Brick.Tone, Is.EqualTo((440, 300)));
+    }
+
+    [Test]
+    public void On_BlockedMotorIsReported()
+    {
+        var bench = new Bench("nxt");
+        using LegoBrick brick = Connect(bench);
+        bench.World.Faults.Add(FaultKind.StalledWheel, 0, double.PositiveInfinity, 'B');
+        Assert.That(() => brick.MotorB.On(30, degrees: 360), Throws.TypeOf<BrickException>().With.Message.Contains("port B does not turn"));
+    }
+
+    [Test]
     public void Members_ExplainMisuse()
     {
         using LegoBrick brick = Connect(new Bench("ev3"));
@@ -78,7 +97,7 @@ internal sealed class LegoBrickTests
         Assert.That(brick.GetBatteryLevel(), Is.InRange(6, 9));
     }
 
-    internal static LegoBrick Connect(Bench bench)
+    private static LegoBrick Connect(Bench bench)
     {
         BrickKind kind = bench.Robot.Brick!.Value;
         var session = new Session(kind, bench.World.Connect, bench.World.Clock, bench.Warnings.Add, default);

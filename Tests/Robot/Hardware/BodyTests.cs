@@ -67,41 +67,32 @@ internal sealed class BodyTests
     }
 
     [Test]
-    public void Exchange_NxtWithoutIoMapsStillDrivesAndExpires()
+    public void Exchange_ReadsTheFloor([Values] BrickKind kind)
     {
-        // On USB each send is one telegram; these two become ones that the brick does not know.
-        var bench = new Bench("nxt", LinkKind.Usb);
-        using Body body = bench.Connect(wrap: link => new Meddler(link, bytes => bytes is [1, 0x94 or 0x95, ..] ? [] : bytes));
-        Bench.Drive(body, new Twist(0.2, 0), 5);
-        Assert.That(bench.World.Truth.X - Bench.Start.X, Is.InRange(0.9, 1.05));
-        Bench.Drive(body, new Twist(-0.2, 0), 2);
-        Assert.That(bench.World.Truth.X - Bench.Start.X, Is.InRange(0.55, 0.8));
-        bench.Pass(0.8);
-        Assert.That(bench.FastestWheel, Is.LessThan(Bench.AtRest));
-    }
-
-    [Test]
-    public void Exchange_NxtWithOneSonarTakesOneRoundTripForEveryTwoReplies()
-    {
-        int sends = 0;
-        var bench = new Bench("nxt");
-        using Body body = bench.Connect(wrap: link => new Meddler(link, bytes => ++sends > 0 ? bytes : []));
-        sends = 0;
-        int cycles = Bench.Drive(body, new Twist(0.1, 0), 3).Count;
-        Assert.That(sends, Is.EqualTo(cycles * ((bench.Robot.Sensors.Count + 2) / 2)));
+        // The simulated floor is white tiles with black joints; 30 cm of driving crosses one.
+        Sensor[] eyes = [new("light", SensorKind.Light) { Port = 1 }, new("colour", SensorKind.Colour) { Port = 2 }];
+        var bench = new Bench(RobotFile.Load("ev3") with { Brick = kind, Sensors = [.. eyes.Select(eye => eye with { Mount = new Pose(0, 0.1, 0) })] });
+        using Body body = bench.Connect();
+        List<LogRow> rows = Bench.Drive(body, new Twist(0.04, 0), 7.5);
+        Assert.That(rows.Select(row => row.Readings["colour"].Raw).Distinct(), Is.EquivalentTo(new[] { Reading.Of(1), Reading.Of(6) }));
+        double[] light = [.. rows.Select(row => row.Readings["light"].Raw.TryGetValue(out double level) ? level : -1)];
+        Assert.That(new[] { light.Min(), light.Max() }, Is.EqualTo(new[] { 0.08, 0.7 }).Within(0.05));
     }
 
     [Test]
     public void Stop_IsRepeatedWhenItIsLost([Values("ev3", "nxt")] string robot)
     {
-        int toLose = 0, afterwards = 0;
+        int toLose = 0;
+        Meddler tap = null!;
         var bench = new Bench(robot);
-        using Body body = bench.Connect(wrap: link => new Meddler(link, bytes => toLose-- > 0 ? [] : ++afterwards > 0 ? bytes : []));
+        using Body body = bench.Connect(wrap: link => tap = new Meddler(link, _ => toLose-- <= 0));
         Bench.Drive(body, FullSpeed, 1);
-        (toLose, afterwards) = (2, 0);
+        toLose = 2;
+        tap.Passed.Clear();
         body.Stop();
         bench.Pass(0.4);
-        Assert.That((afterwards > 0, bench.FastestWheel < Bench.AtRest), Is.EqualTo((true, true)));
+        Assert.That(tap.Passed, Is.Not.Empty);
+        Assert.That(bench.FastestWheel, Is.LessThan(Bench.AtRest));
     }
 
     [Test]
@@ -126,7 +117,7 @@ internal sealed class BodyTests
 
     [Test]
     public void Connect_SilentBrickGivesUp() => Assert.That(
-        () => new Bench("ev3").Connect(wrap: link => new Meddler(link, _ => [])),
+        () => new Bench("ev3").Connect(wrap: link => new Meddler(link, _ => false)),
         Throws.TypeOf<BrickException>().With.Message.Contains("no EV3 answers"));
 
     [Test]

@@ -2,16 +2,19 @@ using MindstormsNav.Brick;
 
 namespace MindstormsNav.Tests.Hardware;
 
-/// <summary>Changes what the host sends, or with an empty answer loses it.</summary>
-internal sealed class Meddler(ILink link, Func<byte[], byte[]> change) : ILink
+/// <summary>Loses whatever the host sends that does not pass a test, and records the rest.</summary>
+internal sealed class Meddler(ILink link, Func<byte[], bool>? passes = null) : ILink
 {
+    public List<byte[]> Passed { get; } = [];
+
     public bool IsPacketBased => link.IsPacketBased;
 
     public void Send(ReadOnlySpan<byte> bytes)
     {
-        if (change(bytes.ToArray()) is [_, ..] changed)
+        if (passes?.Invoke(bytes.ToArray()) ?? true)
         {
-            link.Send(changed);
+            link.Send(bytes);
+            Passed.Add(bytes.ToArray());
         }
     }
 
