@@ -6,11 +6,11 @@ namespace MindstormsNav.Brick;
 /// </summary>
 internal sealed class NxtMotor
 {
-    /// <summary>Seconds: over two slow cycles.</summary>
-    private const double Lifetime = 0.4;
+    /// <summary>Seconds: nearly three Bluetooth cycles.</summary>
+    private const double Lifetime = 0.35;
 
     // In degrees. A fast wheel gets less time, because it coasts for longer once its order has expired.
-    private const int LeastAllowance = 12, MostAllowance = 200;
+    private const int LeastAllowance = 12, MostAllowance = 180;
 
     private readonly NxtLine line;
     private readonly int port;

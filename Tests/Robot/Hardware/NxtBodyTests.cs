@@ -10,7 +10,7 @@ internal sealed class NxtBodyTests
     public void Exchange_BrickThatIgnoresIoMapOrdersGetsPlainOnes([Values] LinkKind link, [Values(0.03, 0.2, 0.3)] double speed)
     {
         var bench = new Bench("nxt", link);
-        ((VirtualNxt)bench.World.Simulator.Brick).IgnoresIoMapOrders = true;
+        bench.World.IgnoresIoMapOrders = true;
         DriveThereAndBack(bench, bench.Connect(), speed);
     }
 
@@ -25,7 +25,7 @@ internal sealed class NxtBodyTests
     public void Exchange_LostTelegramsNeverLeaveAMotorRunning([Values] bool plain, [Range(1, 10)] int seed)
     {
         var bench = new Bench("nxt", LinkKind.Usb);
-        ((VirtualNxt)bench.World.Simulator.Brick).IgnoresIoMapOrders = plain;
+        bench.World.IgnoresIoMapOrders = plain;
         (var random, double loss) = (new Random(seed), 0);
         using Body body = bench.Connect(wrap: link => new Meddler(link, _ => random.NextDouble() >= loss));
         loss = 0.1;
