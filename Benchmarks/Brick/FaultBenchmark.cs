@@ -11,7 +11,8 @@ internal sealed class FaultBenchmark : IBenchmark
         FaultTrial[] trials = Trials.Run(Trials.Count(args, 1000), FaultTrial.Run);
         foreach (FaultTrial trial in trials.Where(trial => trial.Failed || args.Contains("each")))
         {
-            string faults = string.Join(", ", trial.Faults.Select(fault => $"{fault.Kind} {fault.Port} at {fault.At:0.0} for {fault.Duration:0.0}"));
+            string faults =
+                string.Join(", ", trial.Faults.Select(fault => $"{fault.Kind} {fault.Port} at {fault.At:0.0} for {fault.Duration:0.0}"));
             Console.WriteLine($"seed {trial.Seed}: {trial.Ending}, ran away {trial.RanAway}, touched {trial.Touched}, "
                 + $"jump {trial.LargestJump * 100:0.0} cm; {faults}. {trial.Detail}");
         }
@@ -28,7 +29,8 @@ internal sealed class FaultBenchmark : IBenchmark
     {
         double[] jumps = [.. trials.Select(trial => trial.LargestJump * 100)];
         Console.WriteLine($"{name}: {string.Join(", ", trials.CountBy(trial => trial.Ending).Select(pair => $"{pair.Value} {pair.Key}"))}; "
-            + $"{trials.Count(trial => trial.Touched)} touched a wall; largest odometry error in a cycle: median {Trials.Median(jumps):0.0} cm, "
+            + $"{trials.Count(trial => trial.Touched)} touched a wall; "
+            + $"largest odometry error in a cycle: median {Trials.Median(jumps):0.0} cm, "
             + $"99th percentile {Trials.Quantile(jumps, 0.99):0.0} cm, worst {Trials.Quantile(jumps, 1):0.0} cm");
     }
 }

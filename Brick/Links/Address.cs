@@ -10,7 +10,8 @@ namespace MindstormsNav.Brick;
 /// <param name="Port">The TCP port, if one was given.</param>
 internal sealed partial record Address(Transport Transport, string Name = "", int? Port = null)
 {
-    private const string Forms = "Use sim, usb, a serial port (COM5, /dev/rfcomm0, /dev/cu.EV3), bt:00:16:53:01:02:03, wifi or wifi:HOST[:PORT].";
+    private const string Forms =
+        "Use sim, usb, a serial port (COM5, /dev/rfcomm0, /dev/cu.EV3), bt:00:16:53:01:02:03, wifi or wifi:HOST[:PORT].";
 
     /// <summary>Whether a Wi-Fi address may be the name that a brick announces, rather than a host.</summary>
     public bool MayBeBrickName => Port is null && !Name.Contains('.') && Name != "localhost" && !IPAddress.TryParse(Name, out _);

@@ -7,7 +7,9 @@ internal static class Links
     /// <exception cref="FormatException">The address is malformed.</exception>
     public static ILink Open(string address, BrickKind kind) => Opener(address, kind)();
 
-    /// <summary>A way to open a link again and again. A brick found on the network is remembered, so that a neighbour's is never taken.</summary>
+    /// <summary>
+    /// A way to open a link again and again. A brick found on the network is remembered, so that a neighbour's is never taken.
+    /// </summary>
     /// <exception cref="FormatException">The address is malformed.</exception>
     public static Func<ILink> Opener(string address, BrickKind kind)
     {

@@ -88,7 +88,8 @@ internal sealed class SerialLink : ILink
     }
 
     private static bool IsPortFailure(Exception failure) =>
-        failure is IOException or InvalidOperationException or UnauthorizedAccessException or TimeoutException or OperationCanceledException;
+        failure is IOException or InvalidOperationException or UnauthorizedAccessException or TimeoutException
+            or OperationCanceledException;
 
     private void Close()
     {

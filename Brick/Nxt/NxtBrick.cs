@@ -20,7 +20,8 @@ internal sealed class NxtBrick(Channel channel) : IBrick
     private bool mapReadable, countsKnown;
     private long keptAliveAt, sonarsAskedAt;
 
-    public string? ReadFirmware() => line.Ask(NxtTelegram.Firmware, 2) is [_, _, 0, _, _, byte minor, byte major] ? $"{major}.{minor:00}" : null;
+    public string? ReadFirmware() =>
+        line.Ask(NxtTelegram.Firmware, 2) is [_, _, 0, _, _, byte minor, byte major] ? $"{major}.{minor:00}" : null;
 
     public string? ReadName() => line.Ask(NxtTelegram.DeviceInfo, 2) is [_, _, 0, .. var info]
         ? Encoding.ASCII.GetString(info[..15]).Split('\0')[0]
@@ -91,7 +92,9 @@ internal sealed class NxtBrick(Channel channel) : IBrick
         // An NXT has no such light.
     }
 
-    /// <summary>Shares the questions out. No burst has two sonars, whose replies look alike: one lost or repeated would swap them.</summary>
+    /// <summary>
+    /// Shares the questions out. No burst has two sonars, whose replies look alike: one lost or repeated would swap them.
+    /// </summary>
     private NxtQuery[][] Plan(Wiring ports)
     {
         List<List<NxtQuery>> plan = [.. ports.Inputs.Where(IsSonar).Select(sonar => new List<NxtQuery> { NxtQuery.Sonar(sonar.Port) })];

@@ -41,7 +41,8 @@ internal sealed class NxtMotor
             return;
         }
 
-        int allowance = Math.Clamp((int)(Math.Abs(power) * Device.Undetectable.DegreesPerSecond() * Lifetime), LeastAllowance, MostAllowance);
+        int allowance =
+            Math.Clamp((int)(Math.Abs(power) * Device.Undetectable.DegreesPerSecond() * Lifetime), LeastAllowance, MostAllowance);
         if (replacesLimit)
         {
             line.Add(NxtTelegram.RunAfresh(port, power, allowance).Silently());
@@ -72,7 +73,9 @@ internal sealed class NxtMotor
         return honoured;
     }
 
-    /// <summary>Plain limits add up, so only what the motor has used of its allowance is sent again, and never zero, which is unlimited.</summary>
+    /// <summary>
+    /// Plain limits add up, so only what the motor has used of its allowance is sent again, and never zero, which is unlimited.
+    /// </summary>
     private void TopUp(int power, int allowance, int count)
     {
         TimeProvider clock = line.Channel.Clock;

@@ -23,7 +23,9 @@ internal sealed record NxtQuery(NxtTelegram Telegram, Func<ReadOnlySpan<byte>, S
         }
 
         // The wheels come first in the wiring, and matter most.
-        return mapReadable && SpanOf(ports[..2]) <= MostOverUsb ? [.. ports[2..].Select(Count), CountsAtOnce(ports[..2])] : ports.Select(Count);
+        return mapReadable && SpanOf(ports[..2]) <= MostOverUsb
+            ? [.. ports[2..].Select(Count), CountsAtOnce(ports[..2])]
+            : ports.Select(Count);
     }
 
     public static NxtQuery Sonar(int port) => new(NxtTelegram.ReadSonar(port), (reply, snapshot) =>
@@ -54,7 +56,8 @@ internal sealed record NxtQuery(NxtTelegram Telegram, Func<ReadOnlySpan<byte>, S
 
             foreach (int port in ports)
             {
-                snapshot.Counts[port] = BinaryPrimitives.ReadInt32LittleEndian(reply[(MapData + NxtTelegram.OutputRecord * (port - first))..]);
+                snapshot.Counts[port] =
+                    BinaryPrimitives.ReadInt32LittleEndian(reply[(MapData + NxtTelegram.OutputRecord * (port - first))..]);
             }
 
             return true;

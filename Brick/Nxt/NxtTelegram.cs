@@ -36,9 +36,12 @@ internal struct NxtTelegram
 
     public readonly byte Opcode => bytes[1];
 
-    public static NxtTelegram PlayTone(int hertz, int milliseconds) => new(3, Direct, 0x03, hertz, hertz >> 8, milliseconds, milliseconds >> 8);
+    public static NxtTelegram PlayTone(int hertz, int milliseconds) =>
+        new(3, Direct, 0x03, hertz, hertz >> 8, milliseconds, milliseconds >> 8);
 
-    /// <summary>SETOUTPUTSTATE at a regulated speed. The limit, in degrees, is added to what is left of earlier ones; zero is none.</summary>
+    /// <summary>
+    /// SETOUTPUTSTATE at a regulated speed. The limit, in degrees, is added to what is left of earlier ones; zero is none.
+    /// </summary>
     public static NxtTelegram Run(int port, int power, int limit) =>
         new(3, Direct, 0x04, port, power, OnBrakeRegulated, SpeedRegulation, 0, Running, limit, limit >> 8, limit >> 16, limit >> 24);
 
@@ -53,7 +56,8 @@ internal struct NxtTelegram
     public static NxtTelegram RunAfresh(int port, int power, int limit) => new(
         9,
         SystemCommand, 0x95, 0x01, 0x00, 0x02, 0x00, OutputRecord * port + 12, 0, 17, 0,
-        limit, limit >> 8, limit >> 16, limit >> 24, 0, 0, 0x0F, OnBrakeRegulated, power, 0, 0x60, 0x20, 0x20, Running, SpeedRegulation, 0, 0);
+        limit, limit >> 8, limit >> 16, limit >> 24, 0, 0,
+        0x0F, OnBrakeRegulated, power, 0, 0x60, 0x20, 0x20, Running, SpeedRegulation, 0, 0);
 
     /// <summary>READ IO MAP of the output module; the data is at 9 in the reply.</summary>
     public static NxtTelegram ReadOutputs(int offset, int count) =>

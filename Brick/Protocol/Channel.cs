@@ -31,7 +31,9 @@ internal sealed class Channel(ILink link, TimeProvider clock)
         (start, end, askedAt) = (0, 0, clock.GetTimestamp());
     }
 
-    /// <summary>Waits for more bytes. False means that the deadline has passed; the next one is then longer, in case the link is slow.</summary>
+    /// <summary>
+    /// Waits for more bytes. False means that the deadline has passed; the next one is then longer, in case the link is slow.
+    /// </summary>
     /// <param name="extraSeconds">How long the brick itself may take over this request.</param>
     public bool ReceiveMore(double extraSeconds = 0)
     {

@@ -76,13 +76,15 @@ internal sealed class DoctorCommand : ToolCommand
         };
     }
 
-    private void Examine(string address, RobotDescription description, ParseResult args, DoctorReport report, CancellationToken cancellation)
+    private void Examine(
+        string address, RobotDescription description, ParseResult args, DoctorReport report, CancellationToken cancellation)
     {
         BrickKind kind = new RobotWiring(description).Kind;
         Destination destination;
         try
         {
-            destination = Destination.Of(address, kind, description, args.GetValue(link) ?? default, args.GetValue(seed) ?? 1, realTime: false);
+            destination =
+                Destination.Of(address, kind, description, args.GetValue(link) ?? default, args.GetValue(seed) ?? 1, realTime: false);
         }
         catch (FormatException bad)
         {

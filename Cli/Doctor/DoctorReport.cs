@@ -41,7 +41,8 @@ internal sealed class DoctorReport(Terminal terminal)
 
         foreach ((int port, Device sensor) in checkup.Ports.Sensors.Index())
         {
-            AddPort((char)('1' + port), sensor, string.Concat(checkup.Readings.Where(read => read.Sensor.Port == port + 1).Select(Describe)));
+            AddPort(
+                (char)('1' + port), sensor, string.Concat(checkup.Readings.Where(read => read.Sensor.Port == port + 1).Select(Describe)));
         }
 
         problems.AddRange(checkup.Problems);
@@ -98,7 +99,8 @@ internal sealed class DoctorReport(Terminal terminal)
         { Sighting: Sighting seen } => $"beacon {seen.Id} at {seen.Range * 100:0} cm",
         _ when !reading.Raw.TryGetValue(out _) => reading.Raw.ToString(),
         _ when reading.Raw.TryGetValue(out double metres) && reading.Sensor.MeasuresRange => $"{metres * 100:0.#} cm",
-        _ when reading.Raw.TryGetValue(out double angle) && reading.Sensor.Kind == SensorKind.Gyro => $"{Angles.ToDegrees(angle):0} degrees",
+        _ when reading.Raw.TryGetValue(out double angle) && reading.Sensor.Kind == SensorKind.Gyro =>
+            $"{Angles.ToDegrees(angle):0} degrees",
         _ => reading.Raw.ToString(),
     };
 

@@ -6,7 +6,8 @@ namespace MindstormsNav.Cli;
 
 [Listed(UnderRun = true)]
 internal sealed class TeleopCommand()
-    : RunCommand("teleop", $"Drive by keyboard, localizing and logging on the way. {TeleopDriver.Keys}", "mnav run teleop --brick usb --log run.csv")
+    : RunCommand(
+        "teleop", $"Drive by keyboard, localizing and logging on the way. {TeleopDriver.Keys}", "mnav run teleop --brick usb --log run.csv")
 {
     protected override double? DefaultTimeout => null;
 

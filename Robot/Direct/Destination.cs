@@ -5,7 +5,9 @@ using MindstormsNav.Simulation;
 
 namespace MindstormsNav;
 
-/// <summary>How to reach the brick at an address, for work that needs no map. A simulated robot stands facing a wall of <c>tiles</c>.</summary>
+/// <summary>
+/// How to reach the brick at an address, for work that needs no map. A simulated robot stands facing a wall of <c>tiles</c>.
+/// </summary>
 internal sealed record Destination(Func<ILink> Open, TimeProvider Clock)
 {
     /// <param name="address">Any address, or <c>sim</c>.</param>
@@ -22,7 +24,8 @@ internal sealed record Destination(Func<ILink> Open, TimeProvider Clock)
             return new Destination(Links.Opener(address, kind), TimeProvider.System);
         }
 
-        var simulated = new SimulatedRobot(robot ?? RobotFile.Load(kind.Name().ToLowerInvariant()), BuiltInMaps.Tiles, Start, link, seed, realTime);
+        var simulated =
+            new SimulatedRobot(robot ?? RobotFile.Load(kind.Name().ToLowerInvariant()), BuiltInMaps.Tiles, Start, link, seed, realTime);
         return new Destination(simulated.Connect, simulated.Clock);
     }
 

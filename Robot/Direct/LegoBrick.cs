@@ -16,7 +16,8 @@ public sealed class LegoBrick : IDisposable
     {
         this.rig = rig;
         (MotorA, MotorB, MotorC, MotorD) = (new Motor(rig, 0), new Motor(rig, 1), new Motor(rig, 2), new Motor(rig, 3));
-        (Sensor1, Sensor2, Sensor3, Sensor4) = (new SensorPort(rig, 0), new SensorPort(rig, 1), new SensorPort(rig, 2), new SensorPort(rig, 3));
+        (Sensor1, Sensor2, Sensor3, Sensor4) =
+            (new SensorPort(rig, 0), new SensorPort(rig, 1), new SensorPort(rig, 2), new SensorPort(rig, 3));
         Vehicle = new Vehicle(rig, MotorB, MotorC);
     }
 

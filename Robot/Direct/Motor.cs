@@ -2,7 +2,9 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav;
 
-/// <summary>One motor of a <see cref="LegoBrick"/>. A speed of 1 is about 10 degrees a second; few batteries sustain more than 75.</summary>
+/// <summary>
+/// One motor of a <see cref="LegoBrick"/>. A speed of 1 is about 10 degrees a second; few batteries sustain more than 75.
+/// </summary>
 public sealed class Motor
 {
     private readonly Rig rig;
@@ -17,7 +19,9 @@ public sealed class Motor
 
     internal int Sign => Reverse ? -1 : 1;
 
-    /// <summary>Starts it at a speed from -100 to 100, and returns at once. It runs until told otherwise, or until the program ends.</summary>
+    /// <summary>
+    /// Starts it at a speed from -100 to 100, and returns at once. It runs until told otherwise, or until the program ends.
+    /// </summary>
     public void On(int speed) => rig.Drive((Port, Sign * Require.Between(speed, -100, 100)));
 
     /// <summary>Turns it by some degrees, brakes, and only then returns. A negative speed or a negative angle turns it backwards.</summary>

@@ -101,7 +101,8 @@ internal sealed class Rig : IDisposable
             }
 
             SensorMode mode = modes.Where(mode => ports.Sensors[port].Offers(mode)).Cast<SensorMode?>().FirstOrDefault()
-                ?? throw new BrickException($"Port {port + 1} needs {wanted} for this, but the brick finds: {ports.Sensors[port].Describe()}.");
+                ?? throw new BrickException(
+                    $"Port {port + 1} needs {wanted} for this, but the brick finds: {ports.Sensors[port].Describe()}.");
             Use(new Input(port, mode));
 
             // The first exchange may bring an old value, and the slowest change of mode takes 1.1 s.
@@ -184,7 +185,7 @@ internal sealed class Rig : IDisposable
                 throw new BrickException(failure.Message, failure);
             }
 
-            int?[] orders = [.. axles.Select((axle, i) => axle.Order(speeds[i] ?? 0) is int order && speeds[i] is not null ? order : (int?)null)];
+            int?[] orders = [.. axles.Select((axle, i) => speeds[i] is double speed ? axle.Order(speed) : axle.Coast())];
             session.Exchange(orders, snapshot, closing.Token);
             double seconds = clock.Advance(snapshot);
             Array.ForEach(axles, axle => axle.Update(snapshot, seconds));

@@ -2,7 +2,9 @@ using MindstormsNav.Brick;
 
 namespace MindstormsNav;
 
-/// <summary>One motor of the robot: its orders, its position, and whether it follows them. Degrees count forwards, however it is mounted.</summary>
+/// <summary>
+/// One motor of the robot: its orders, its position, and whether it follows them. Degrees count forwards, however it is mounted.
+/// </summary>
 internal sealed class Axle(string name, int port, Device motor, bool reversed)
 {
     // Orders above this saturate on a half-used battery, and the robot would leave its curve.
@@ -30,13 +32,22 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     /// <summary>How often it has stalled since it last turned.</summary>
     public int Stalls { get; private set; }
 
-    /// <summary>The brick's order for a speed. What rounding loses is added to the next, so that even a crawl is right on average.</summary>
+    /// <summary>
+    /// The brick's order for a speed. What rounding loses is added to the next, so that even a crawl is right on average.
+    /// </summary>
     public int Order(double degreesPerSecond)
     {
         double wanted = degreesPerSecond == 0 ? 0 : Math.Clamp(degreesPerSecond / motor.DegreesPerSecond() + remainder, -100, 100);
         int order = (int)Math.Round(wanted);
         (remainder, earlierOrder, ordered) = (wanted - order, ordered, order * motor.DegreesPerSecond());
         return sign * order;
+    }
+
+    /// <summary>The brick's order to coast.</summary>
+    public int? Coast()
+    {
+        Order(0);
+        return null;
     }
 
     /// <summary>Takes the count from a snapshot, and says whether it is believed.</summary>

@@ -31,10 +31,11 @@ internal sealed class Body : IBody
         MotorLag = Servo.MotorLag(wiring.Kind);
 
         // An EV3 asks an NXT's sonar only three times a second.
-        SensorFeed Feed(Sensor sensor) => new(
-            sensor,
-            axles.FirstOrDefault(axle => axle.Port == sensor.Turret - 'A'),
-            wiring.Kind == BrickKind.Ev3 && sensor.Port is >= 1 and <= 4 && ports.Sensors[sensor.Port.Value - 1] == Device.NxtUltrasonic ? 0.3 : 0);
+        SensorFeed Feed(Sensor sensor)
+        {
+            bool slow = wiring.Kind == BrickKind.Ev3 && ports.Sensors.ElementAtOrDefault(sensor.Port - 1 ?? -1) == Device.NxtUltrasonic;
+            return new SensorFeed(sensor, axles.FirstOrDefault(axle => axle.Port == sensor.Turret - 'A'), refreshInterval: slow ? 0.3 : 0);
+        }
     }
 
     public double MotorLag { get; }

@@ -2,7 +2,9 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav;
 
-/// <summary>A connected robot, as the cycle sees it: twists go in, and measurements in SI units come out. Disposing stops the motors.</summary>
+/// <summary>
+/// A connected robot, as the cycle sees it: twists go in, and measurements in SI units come out. Disposing stops the motors.
+/// </summary>
 internal interface IBody : IDisposable
 {
     /// <summary>Seconds from an order's arrival until the wheels have mostly followed it.</summary>

@@ -11,7 +11,9 @@ internal static class Servo
     /// <summary>Seconds until a motor has mostly followed an order. An NXT's regulator acts every 101 ms, and needs a few steps.</summary>
     public static double MotorLag(BrickKind kind) => kind == BrickKind.Nxt ? 0.2 : 0.08;
 
-    /// <summary>The speed to order, in degrees a second. It covers under half the distance in one delay, so it does not overshoot.</summary>
+    /// <summary>
+    /// The speed to order, in degrees a second. It covers under half the distance in one delay, so it does not overshoot.
+    /// </summary>
     /// <param name="error">Degrees still to turn.</param>
     /// <param name="delay">Seconds from a count's measurement until the motor has followed the order that answers it.</param>
     /// <param name="topSpeed">Degrees a second.</param>

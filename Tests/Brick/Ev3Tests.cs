@@ -3,7 +3,9 @@ using static MindstormsNav.Tests.Brick.ScriptedLink;
 
 namespace MindstormsNav.Tests.Brick;
 
-/// <summary>The frames are from LEGO's firmware sources, from traffic of real bricks, and from LEGO's virtual machine run on a PC.</summary>
+/// <summary>
+/// The frames are from LEGO's firmware sources, from traffic of real bricks, and from LEGO's virtual machine run on a PC.
+/// </summary>
 internal sealed class Ev3Tests
 {
     private const string Counts = "D2 04 00 00 C9 FD FF FF";
@@ -12,8 +14,8 @@ internal sealed class Ev3Tests
     public void ToFrame_WholeCycle()
     {
         Ev3Command cycle = new Ev3Command().RunFor(1, 40, 500).RunFor(2, -40, 500).ReadClock().ReadCount(1).ReadCount(2).ReadSensor(3, 0);
-        Assert.That(Hex(cycle.ToFrame(1)), Is.EqualTo("2B 00 01 00 00 10 00 AF 00 02 81 28 00 82 F4 01 00 01 AF 00 04 81 D8 00 82 F4 01 00 01 "
-            + "8F 60 B3 00 01 64 B3 00 02 68 9D 00 03 00 00 6C"));
+        Assert.That(Hex(cycle.ToFrame(1)), Is.EqualTo("2B 00 01 00 00 10 00 AF 00 02 81 28 00 82 F4 01 00 01 "
+            + "AF 00 04 81 D8 00 82 F4 01 00 01 8F 60 B3 00 01 64 B3 00 02 68 9D 00 03 00 00 6C"));
     }
 
     [Test]
@@ -21,7 +23,8 @@ internal sealed class Ev3Tests
 
     [Test]
     public void ToFrame_Coast() =>
-        Assert.That(Hex(new Ev3Command().Stop(0, brake: false).ToFrame(0, wantsReply: false)), Is.EqualTo("09 00 00 00 80 00 00 A3 00 01 00"));
+        Assert.That(
+            Hex(new Ev3Command().Stop(0, brake: false).ToFrame(0, wantsReply: false)), Is.EqualTo("09 00 00 00 80 00 00 A3 00 01 00"));
 
     [Test]
     public void ToFrame_Tone() => Assert.That(
@@ -37,7 +40,8 @@ internal sealed class Ev3Tests
     {
         var link = new ScriptedLink("0B 00 01 00 02 07 00 7E 00 08 00 07 00", "0B 00 02 00 02 10 00 7E 00 21 00 1E 00");
         Ports ports = new Ev3Brick(link.Channel).Survey(Wiring.None);
-        Assert.That(link.Sent[0], Is.EqualTo("1D 00 01 00 00 08 00 99 05 00 10 60 61 99 05 00 11 62 63 99 05 00 12 64 65 99 05 00 13 66 67"));
+        Assert.That(
+            link.Sent[0], Is.EqualTo("1D 00 01 00 00 08 00 99 05 00 10 60 61 99 05 00 11 62 63 99 05 00 12 64 65 99 05 00 13 66 67"));
         Assert.That(ports.Motors, Is.EqualTo(new[] { Device.LargeMotor, Device.Empty, Device.MediumMotor, Device.LargeMotor }));
         Assert.That(ports.Sensors, Is.EqualTo(new[] { Device.Touch, Device.Empty, Device.Infrared, Device.Ultrasonic }));
     }
@@ -57,7 +61,9 @@ internal sealed class Ev3Tests
 
     [TestCase($"13 00 02 00 02 10 27 00 00 {Counts} 33 33 29 42", TestName = "TryExchange_Whole")]
     [TestCase($"13|00 02|00 02 10 27 00 00|{Counts} 33 33 29|42", TestName = "TryExchange_Split")]
-    [TestCase($"13 00 01 00 02 00 00 00 00 {Counts} 00 00 00 00|13 00 02 00 02 10 27 00 00 {Counts} 33 33 29 42", TestName = "TryExchange_AfterLate")]
+    [TestCase(
+        $"13 00 01 00 02 00 00 00 00 {Counts} 00 00 00 00|13 00 02 00 02 10 27 00 00 {Counts} 33 33 29 42",
+        TestName = "TryExchange_AfterLate")]
     [TestCase($"FF 7F 01|13 00 02 00 02 10 27 00 00 {Counts} 33 33 29 42 00 00 00", TestName = "TryExchange_AmidGarbage")]
     public void TryExchange_ReadsTheReply(string reply)
     {

@@ -22,7 +22,8 @@ internal sealed class LinkTests
         Assert.That(Address.Parse(text), Is.EqualTo(new Address(Enum.Parse<Transport>(transport), name, port)));
 
     [Test]
-    public void Parse_Malformed([Values("", "bluetooth", "bt", "bt:00:16:53", "wifi:", "wifi:host:0", "wifi:host:99999", "usb:1")] string text) =>
+    public void Parse_Malformed(
+        [Values("", "bluetooth", "bt", "bt:00:16:53", "wifi:", "wifi:host:0", "wifi:host:99999", "usb:1")] string text) =>
         Assert.That(() => Address.Parse(text), Throws.TypeOf<FormatException>().With.Message.Contains($"'{text}'"));
 
     [Test]
@@ -33,7 +34,8 @@ internal sealed class LinkTests
     public void DeviceDescriptor_IsUsbsLayout()
     {
         var descriptor = MemoryMarshal.Read<LibUsb.DeviceDescriptor>(Bytes("12 01 00 02 00 00 00 08 94 06 02 00 00 00 00 00 01 01"));
-        Assert.That((Marshal.SizeOf<LibUsb.DeviceDescriptor>(), (int)descriptor.Vendor, (int)descriptor.Product), Is.EqualTo((18, 0x0694, 2)));
+        Assert.That(
+            (Marshal.SizeOf<LibUsb.DeviceDescriptor>(), (int)descriptor.Vendor, (int)descriptor.Product), Is.EqualTo((18, 0x0694, 2)));
     }
 
     [Test]
@@ -82,7 +84,8 @@ internal sealed class LinkTests
     {
         var link = new ScriptedLink($"{Hex("Accept:"u8)}|{Hex("EV340\r\n\r\n"u8)}", Hex("Accept:"u8));
         Assert.That(WifiLink.Unlock(link, "0016533f0c1e", TimeSpan.FromSeconds(1)), Is.True);
-        Assert.That(Encoding.ASCII.GetString(Bytes(link.Sent[0])), Is.EqualTo("GET /target?sn=0016533f0c1e VMTP1.0\r\nProtocol: EV3\r\n\r\n"));
+        Assert.That(
+            Encoding.ASCII.GetString(Bytes(link.Sent[0])), Is.EqualTo("GET /target?sn=0016533f0c1e VMTP1.0\r\nProtocol: EV3\r\n\r\n"));
         Assert.That(WifiLink.Unlock(link, "", TimeSpan.FromSeconds(1)), Is.False);
     }
 

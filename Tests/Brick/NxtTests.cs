@@ -40,7 +40,8 @@ internal sealed class NxtTests
     }
 
     [Test]
-    public void ReadName_ShortErrorReplyIsNull() => Assert.That(new NxtBrick(new ScriptedLink("03 00 02 9B BE").Channel).ReadName(), Is.Null);
+    public void ReadName_ShortErrorReplyIsNull() =>
+        Assert.That(new NxtBrick(new ScriptedLink("03 00 02 9B BE").Channel).ReadName(), Is.Null);
 
     [TestCase($"02 10 00 01 2A 00 {Padding}", 42)]
     [TestCase($"02 10 00 02 2A 2B {Padding}", 43)]

@@ -9,6 +9,7 @@ internal sealed class ReplyPropertyTests
 
     // Small bytes are common, so that the noise often looks like a header.
     private static readonly Gen<byte[]> Noise = Gen.OneOf(Gen.Byte, Gen.Byte[0, 7]).Array[0, 200];
+    private static readonly Gen<byte[]> NoiseWithoutTheOpcode = Noise.Where(bytes => !bytes.Contains((byte)0x94));
 
     [Test]
     public void Ev3Find_AnyBytesGiveNothingOrAPayloadOfTheRightSize() => Gen.Select(Noise, Gen.Int[0, 7], Gen.Int[0, 4]).Sample(
@@ -20,7 +21,8 @@ internal sealed class ReplyPropertyTests
     [Test]
     public void Ev3Find_AReplyIsFoundAmidAnyBytes() => Gen.Select(Noise, Gen.Byte.Array[0, 60], Noise).Sample(
         (before, data, after) =>
-            Ev3Reply.Find([.. before, (byte)(data.Length + 3), 0, 0xCD, 0xAB, 2, .. data, .. after], 0xABCD, data.Length, out var payload) == Answer.Done
+            Ev3Reply.Find([.. before, (byte)(data.Length + 3), 0, 0xCD, 0xAB, 2, .. data, .. after], 0xABCD, data.Length, out var payload)
+                == Answer.Done
             && payload.SequenceEqual(data),
         seed: Seed, iter: 2000, threads: 1);
 
@@ -32,7 +34,7 @@ internal sealed class ReplyPropertyTests
         seed: Seed, iter: 5000, threads: 1);
 
     [Test]
-    public void NxtFind_AReplyIsFoundAmidAnyBytes() => Gen.Select(Noise.Where(bytes => !bytes.Contains((byte)0x94)), Gen.Byte.Array[0, 60], Noise).Sample(
+    public void NxtFind_AReplyIsFoundAmidAnyBytes() => Gen.Select(NoiseWithoutTheOpcode, Gen.Byte.Array[0, 60], Noise).Sample(
         (before, data, after) =>
             NxtReply.Find([.. before, (byte)(data.Length + 3), 0, 2, 0x94, 0, .. data, .. after], 0x94, data.Length + 3, out var reply) > 0
             && reply[3..].SequenceEqual(data),

@@ -21,7 +21,8 @@ internal sealed class TeleopTests
     [Test]
     public void Decide_BumperAllowsOnlyReversing()
     {
-        var bumped = new Situation { Elapsed = 1, Readings = new Readings([new SensorReading(new Sensor("bumper", SensorKind.Touch), Reading.Of(1))]) };
+        var pressed = new SensorReading(new Sensor("bumper", SensorKind.Touch), Reading.Of(1));
+        var bumped = new Situation { Elapsed = 1, Readings = new Readings([pressed]) };
         Assert.That(Press("ww", bumped).Twist.Speed, Is.Zero);
         Assert.That(Press("ws", bumped).Twist.Speed, Is.Negative);
     }

@@ -12,7 +12,10 @@ internal sealed unsafe partial class LibUsb(nint handle) : IUsbPipe
 
     // The library's file has another name on each system, and Homebrew's folders are not searched by default.
     private static readonly string[] Files =
-        ["libusb-1.0.so.0", "libusb-1.0.dll", "libusb-1.0.0.dylib", "/opt/homebrew/lib/libusb-1.0.0.dylib", "/usr/local/lib/libusb-1.0.0.dylib"];
+    [
+        "libusb-1.0.so.0", "libusb-1.0.dll", "libusb-1.0.0.dylib",
+        "/opt/homebrew/lib/libusb-1.0.0.dylib", "/usr/local/lib/libusb-1.0.0.dylib",
+    ];
 
     private static readonly Lazy<nint> Loaded = new(Load);
     private static readonly Lazy<bool> Started = new(() => Loaded.Value != 0 && Init(0) == 0);
@@ -66,7 +69,8 @@ internal sealed unsafe partial class LibUsb(nint handle) : IUsbPipe
 
     private static nint Load()
     {
-        nint library = Files.Select(file => NativeLibrary.TryLoad(file, out nint loaded) ? loaded : 0).FirstOrDefault(loaded => loaded != 0);
+        nint library =
+            Files.Select(file => NativeLibrary.TryLoad(file, out nint loaded) ? loaded : 0).FirstOrDefault(loaded => loaded != 0);
         NativeLibrary.SetDllImportResolver(typeof(LibUsb).Assembly, (name, _, _) => name == Library ? library : 0);
         return library;
     }
@@ -115,7 +119,9 @@ internal sealed unsafe partial class LibUsb(nint handle) : IUsbPipe
     private int Transfer(byte endpoint, byte[] buffer, int count, int milliseconds)
     {
         int done = 0, error = handle == 0 ? NoDevice : BulkTransfer(handle, endpoint, buffer, count, out done, (uint)milliseconds);
-        return error is 0 or TimedOut ? done : throw new IOException(error == NoDevice ? "the USB cable was unplugged" : $"libusb error {error}");
+        return error is 0 or TimedOut
+            ? done
+            : throw new IOException(error == NoDevice ? "the USB cable was unplugged" : $"libusb error {error}");
     }
 
     [LibraryImport(Library, EntryPoint = "libusb_init")]
@@ -146,7 +152,8 @@ internal sealed unsafe partial class LibUsb(nint handle) : IUsbPipe
     private static partial void Close(nint handle);
 
     [LibraryImport(Library, EntryPoint = "libusb_bulk_transfer")]
-    private static partial int BulkTransfer(nint handle, byte endpoint, Span<byte> data, int length, out int transferred, uint milliseconds);
+    private static partial int BulkTransfer(
+        nint handle, byte endpoint, Span<byte> data, int length, out int transferred, uint milliseconds);
 
     /// <summary>The two fields that matter of USB's 18-byte device descriptor.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 18)]

@@ -16,7 +16,8 @@ internal sealed record Announcement(string Host, int Port = Announcement.UsualPo
             .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
             .Where(pair => pair.Length == 2)
             .ToLookup(pair => pair[0], pair => string.Concat(pair[1].Where(letter => !char.IsControl(letter)).Take(32)));
-        return fields["Protocol"].Contains("EV3") && ushort.TryParse(fields["Port"].FirstOrDefault(), CultureInfo.InvariantCulture, out ushort port)
+        return fields["Protocol"].Contains("EV3")
+            && ushort.TryParse(fields["Port"].FirstOrDefault(), CultureInfo.InvariantCulture, out ushort port)
             ? new Announcement(host, port, fields["Name"].FirstOrDefault(""), fields["Serial-Number"].FirstOrDefault(""))
             : null;
     }

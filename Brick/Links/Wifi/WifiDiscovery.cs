@@ -21,7 +21,8 @@ internal static class WifiDiscovery
         }
 
         Announcement[] heard = [.. listen()];
-        Announcement[] meant = [.. heard.Where(brick => address.Name == "" || brick.Name.Equals(address.Name, StringComparison.OrdinalIgnoreCase))];
+        Announcement[] meant =
+            [.. heard.Where(brick => address.Name == "" || brick.Name.Equals(address.Name, StringComparison.OrdinalIgnoreCase))];
         return meant switch
         {
             [Announcement only] => only,
@@ -54,7 +55,7 @@ internal static class WifiDiscovery
         HashSet<Announcement> heard = [];
         byte[] datagram = new byte[ushort.MaxValue];
         long began = clock.GetTimestamp();
-        for (TimeSpan left = duration; left > TimeSpan.Zero && socket.Poll(left, SelectMode.SelectRead); left = duration - clock.GetElapsedTime(began))
+        while (duration - clock.GetElapsedTime(began) is { Ticks: > 0 } left && socket.Poll(left, SelectMode.SelectRead))
         {
             EndPoint sender = new IPEndPoint(IPAddress.Any, 0);
             string text = Encoding.ASCII.GetString(datagram, 0, socket.ReceiveFrom(datagram, ref sender));

@@ -71,7 +71,8 @@ internal sealed class BodyTests
     {
         // The simulated floor is white tiles with black joints; 30 cm of driving crosses one.
         Sensor[] eyes = [new("light", SensorKind.Light) { Port = 1 }, new("colour", SensorKind.Colour) { Port = 2 }];
-        var bench = new Bench(RobotFile.Load("ev3") with { Brick = kind, Sensors = [.. eyes.Select(eye => eye with { Mount = new Pose(0, 0.1, 0) })] });
+        var bench = new Bench(
+            RobotFile.Load("ev3") with { Brick = kind, Sensors = [.. eyes.Select(eye => eye with { Mount = new Pose(0, 0.1, 0) })] });
         using Body body = bench.Connect();
         List<LogRow> rows = Bench.Drive(body, new Twist(0.04, 0), 7.5);
         Assert.That(rows.Select(row => row.Readings["colour"].Raw).Distinct(), Is.EquivalentTo(new[] { Reading.Of(1), Reading.Of(6) }));
@@ -126,6 +127,7 @@ internal sealed class BodyTests
         var bench = new Bench("ev3");
         Assert.That(() => bench.Connect(bench.Robot with { Brick = null }), Throws.TypeOf<InputException>().With.Message.Contains("brick"));
         Assert.That(() => bench.Connect(bench.Robot with { Drive = null }), Throws.TypeOf<InputException>().With.Message.Contains("drive"));
-        Assert.That(() => bench.Connect(bench.Robot with { Brick = BrickKind.Nxt }), Throws.TypeOf<InputException>().With.Message.Contains("gyro"));
+        Assert.That(
+            () => bench.Connect(bench.Robot with { Brick = BrickKind.Nxt }), Throws.TypeOf<InputException>().With.Message.Contains("gyro"));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class EncoderTests
         Assert.That(Positions(1000, 1020, 66_576, 1060, 1080), Is.EqualTo(new double?[] { 0, 20, null, 60, 80 }));
 
     [Test]
-    public void Update_CountDamagedToZeroIsDropped() => Assert.That(Positions(1000, 1020, 0, 1060), Is.EqualTo(new double?[] { 0, 20, null, 60 }));
+    public void Update_CountDamagedToZeroIsDropped() =>
+        Assert.That(Positions(1000, 1020, 0, 1060), Is.EqualTo(new double?[] { 0, 20, null, 60 }));
 
     [Test]
     public void Update_ResetIsBridgedAtTheLastSpeed() =>

@@ -17,7 +17,8 @@ internal sealed class FaultTests
 
     [Test]
     public void Exchange_LongFaultStopsTheRobotAndItResumes(
-        [Values("ev3", "nxt")] string robot, [Values("Stall", "Disconnect", "LostReply", "SensorUnplugged", "MotorUnplugged", "StalledWheel")] string kind)
+        [Values("ev3", "nxt")] string robot,
+        [Values("Stall", "Disconnect", "LostReply", "SensorUnplugged", "MotorUnplugged", "StalledWheel")] string kind)
     {
         var bench = new Bench(robot);
         Assert.That(DriveThrough(bench, kind, seconds: 10), Is.LessThan(0.1 * (16 - 8)), "metres in 16 s");
@@ -49,7 +50,9 @@ internal sealed class FaultTests
         Assert.That(trial.Failed, Is.False, trial.ToString());
     }
 
-    /// <summary>Checks that time and the counts stay true across a fault, and that the robot then drives again. Returns the metres driven.</summary>
+    /// <summary>
+    /// Checks that time and the counts stay true across a fault, and that the robot then drives again. Returns the metres driven.
+    /// </summary>
     private static double DriveThrough(Bench bench, string kind, double seconds)
     {
         bench.World.Faults.Add(Enum.Parse<FaultKind>(kind), at: 5, seconds);
@@ -57,7 +60,8 @@ internal sealed class FaultTests
         double began = bench.World.Time;
         List<LogRow> rows = Bench.Drive(body, Ahead, 16);
         double metres = bench.Robot.Drive!.Geometry.ToTwist(rows[^1].Counts!.Value).Speed;
-        Assert.That(metres, Is.EqualTo(bench.World.TruthAtLastReading.Position.DistanceTo(Bench.Start.Position)).Within(0.03 + 0.02 * metres));
+        Assert.That(
+            metres, Is.EqualTo(bench.World.TruthAtLastReading.Position.DistanceTo(Bench.Start.Position)).Within(0.03 + 0.02 * metres));
         Assert.That(rows.Select(row => row.Time), Is.Ordered);
         Assert.That(rows[^1].Time, Is.EqualTo(bench.World.Time - began).Within(0.4));
         Bench.Drive(body, Ahead, 1);

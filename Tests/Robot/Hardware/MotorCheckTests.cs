@@ -10,7 +10,9 @@ internal sealed class MotorCheckTests
     public void Run_FindsEveryMiswiring([Values] bool gyro, [Values] bool swapped, [Values] bool reversedB, [Values] bool reversedC)
     {
         RobotDescription ev3 = RobotFile.Load("ev3");
-        RobotDescription described = gyro ? ev3 : ev3 with { Brick = BrickKind.Nxt, Sensors = [.. ev3.Sensors.Where(one => one.MeasuresRange)] };
+        RobotDescription described = gyro
+            ? ev3
+            : ev3 with { Brick = BrickKind.Nxt, Sensors = [.. ev3.Sensors.Where(one => one.MeasuresRange)] };
         Drive built = swapped
             ? ev3.Drive! with { Left = 'C', Right = 'B', ReverseLeft = reversedC, ReverseRight = reversedB }
             : ev3.Drive! with { ReverseLeft = reversedB, ReverseRight = reversedC };

@@ -47,7 +47,8 @@ internal sealed class NxtBodyTests
     }
 
     [Test]
-    public void Exchange_TwoSonarsAreNeverMixedUp([Values("LateReply", "DuplicateReply", "LostReply", "Stall")] string fault, [Values] LinkKind link)
+    public void Exchange_TwoSonarsAreNeverMixedUp(
+        [Values("LateReply", "DuplicateReply", "LostReply", "Stall")] string fault, [Values] LinkKind link)
     {
         // The wall ahead is 2.5 m away, and the one on the right 0.6 m.
         Sensor ahead = new("ahead", SensorKind.Ultrasonic) { Port = 1 };

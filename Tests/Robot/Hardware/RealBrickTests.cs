@@ -35,7 +35,8 @@ internal sealed class RealBrickTests
         Assert.That(checkup.Problems, Is.Empty);
         Assert.That(checkup.Firmware, Is.Not.Null);
         Assert.That(checkup.Cycle!.Median, Is.LessThan(0.25));
-        Assert.That(checkup.Readings.First(read => read.Sensor.MeasuresRange).Distance.TryGetValue(out double gap) ? gap : 0, Is.InRange(0.2, 0.6));
+        Assert.That(
+            checkup.Readings.First(read => read.Sensor.MeasuresRange).Distance.TryGetValue(out double gap) ? gap : 0, Is.InRange(0.2, 0.6));
     }
 
     [Test]

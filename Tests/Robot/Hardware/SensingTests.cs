@@ -16,7 +16,9 @@ internal sealed class SensingTests
         long tick = host.TimestampFrequency / 20;
         var clock = new BrickClock(host);
         clock.Advance(new Snapshot { AskedAt = 0, AnsweredAt = tick, Microseconds = first });
-        Assert.That(clock.Advance(new Snapshot { AskedAt = tick, AnsweredAt = 2 * tick, Microseconds = second }), Is.EqualTo(expected).Within(1e-9));
+        Assert.That(
+            clock.Advance(new Snapshot { AskedAt = tick, AnsweredAt = 2 * tick, Microseconds = second }),
+            Is.EqualTo(expected).Within(1e-9));
     }
 
     [TestCase(new[] { 100f, 95, 90 }, new[] { 0, 5, 10.0 }, TestName = "Gyro_CountsCounterClockwise")]
