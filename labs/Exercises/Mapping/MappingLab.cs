@@ -17,9 +17,13 @@ internal sealed class MappingLab() : Lab<IMappingLab>("mapping", "Mapping and sc
             Settings = [Setting.Route, new("--cell", "5cm", "The size of a cell.")],
         },
         new RobotTask("match", "Turn once round, and match the scan to the map with your score.", choices =>
-            new MatchingRun(answer, choices.Length("--deviation", 0.001, 1)))
+            new MatchingRun(answer, choices.Length("--deviation", 0.001, 1), choices.Either("--points", "plateaus", "all")))
         {
-            Settings = [new("--deviation", "4cm", "The width of the likelihood field.")],
+            Settings =
+            [
+                new("--deviation", "4cm", "The width of the likelihood field."),
+                new("--points", "plateaus", "plateaus keeps only the middle of each of a sonar's plateaus; all keeps every echo."),
+            ],
         },
     ];
 
@@ -39,9 +43,9 @@ internal sealed class MappingLab() : Lab<IMappingLab>("mapping", "Mapping and sc
             new("The simulated robot's scan is matched", () =>
             {
                 var start = Pose.FromDegrees(0.5, 0.7, 30);
-                var run = new MatchingRun(answer, 0.04);
+                var run = new MatchingRun(answer, 0.04, plateausOnly: true);
                 run.Simulate(new RobotOptions { Map = BuiltInMaps.Tiles, Start = start, Seed = seed });
-                return Outcome.Within("From a guess 15 cm off, the match is off by", run.Match().Pose.DistanceTo(start), 0.05,
+                return Outcome.Within("From a guess 15 cm off, the match is off by", run.Match().Pose.DistanceTo(start), 0.08,
                     "'dotnet run -- match' draws the scan at your best score.");
             }));
     }

@@ -6,15 +6,18 @@ using MindstormsNav.Navigation;
 namespace MindstormsNav.Labs;
 
 /// <summary>Turns once round, and searches near a wrong guess for the pose at which the student's score of the scan is highest.</summary>
-internal sealed class MatchingRun(IMappingLab answer, double deviation) : Experiment
+/// <param name="answer">The score.</param>
+/// <param name="deviation">The likelihood field's, in metres.</param>
+/// <param name="plateausOnly">Whether a sonar's scan keeps only the middle of each plateau, where the echo really came from.</param>
+internal sealed class MatchingRun(IMappingLab answer, double deviation, bool plateausOnly) : Experiment
 {
     private const int MostPoints = 120;
     private static readonly Displacement Wrong = new(0.12, -0.09, Angles.FromDegrees(10));
-    private readonly List<Point> echoes = [];
+    private readonly List<Scan> scans = [];
 
     private Pose Guess => Options.Start!.Value + Wrong;
 
-    private Point[] Points => [.. echoes.Where((_, i) => i % (echoes.Count / MostPoints + 1) == 0)];
+    private Point[] Points => field ??= FindPoints();
 
     public ScanMatch Match()
     {
@@ -27,15 +30,15 @@ internal sealed class MatchingRun(IMappingLab answer, double deviation) : Experi
 
     public override Conclusion Conclude(RunResult result)
     {
-        if (echoes.Count == 0)
+        if (Points.Length == 0)
         {
             return new Conclusion(["There was no echo to match."]);
         }
 
         (Pose start, (Pose best, double score)) = (Options.Start!.Value, Match());
         MapPicture picture = new MapPicture(Options.Map, "Matching a scan")
-            .AddPoints("The scan at the guess", Points.Select(Guess.ToWorld), Palette.Grey, 2).AddPose("Guess", Guess, Palette.Grey)
-            .AddPoints("At your best score", Points.Select(best.ToWorld), Palette.Blue, 3).AddPose("Match", best, Palette.Blue);
+            .AddPoints("The scan at the guess", Points.Select(Guess.ToWorld), Palette.Grey, 3).AddPose("Guess", Guess, Palette.Grey)
+            .AddPoints("At your best score", Points.Select(best.ToWorld), Palette.Blue, 4).AddPose("Match", best, Palette.Blue);
         string off = $"{100 * best.DistanceTo(start):0.0} cm and {Angles.ToDegrees(Angles.Wrap(best.Theta - start.Theta)):0.0}°";
         return new Conclusion(
             [$"From the guess {Guess}, your best score is {score:0.00}, at {best}.", $"That is {off} from the start."], picture.ToSvg());
@@ -48,8 +51,21 @@ internal sealed class MatchingRun(IMappingLab answer, double deviation) : Experi
         Pose start = Now.Odometry;
         foreach (Decision order in TurnBy(Math.Tau, 0.5))
         {
-            echoes.AddRange(new Scan(start.ToLocal(Now.Odometry), Now.Readings).Echoes().Select(reading => reading.End));
+            scans.Add(new Scan(start.ToLocal(Now.Odometry), Now.Readings));
             yield return order;
         }
+    }
+
+    /// <summary>In the frame of the pose that the robot started with.</summary>
+    private Point[] FindPoints()
+    {
+        PlacedRange[] echoes = [.. scans.SelectMany(scan => scan.Echoes())];
+        if (plateausOnly && echoes.Any(echo => echo.IsSonar))
+        {
+            var sweep = new SonarSweep(scans);
+            return [.. Plateau.Find(sweep).Select(plateau => sweep.Centre.ToWorld(Point.FromPolar(plateau.Range, plateau.Bearing)))];
+        }
+
+        return [.. echoes.Where((_, i) => i % (echoes.Length / MostPoints + 1) == 0).Select(echo => echo.End)];
     }
 }

@@ -53,7 +53,7 @@ internal sealed class SensorLab() : Lab<ISensorLab>("sensors", "Sonar and IR: th
             new("Echo treats the wall as a mirror", () => Echoes(answer)),
             new("Echo explains the simulated sonar", () =>
             {
-                var run = new TurningRun(answer, 0.8, Angles.FromDegrees(22));
+                var run = new TurningRun(answer, 0.8, Angles.FromDegrees(28));
                 run.Simulate(new RobotOptions { Seed = seed });
                 run.Draw(chart);
                 return new Outcome(

@@ -4,7 +4,9 @@ using MindstormsNav.Sensors;
 
 namespace MindstormsNav.Labs;
 
-/// <summary>An experiment that starts with the most forward-looking range sensor square on to a wall, at a tape-measured distance.</summary>
+/// <summary>
+/// An experiment that starts with the most forward-looking range sensor square on to a wall, at a tape-measured distance.
+/// </summary>
 internal abstract class WallFacingRun(double distance) : Experiment
 {
     protected double Distance => distance;

@@ -16,7 +16,7 @@ internal sealed class WallRun(IWallLab answer) : Experiment
     private const double Interval = 0.15;
 
     /// <summary>Seconds without an echo after which the wall is given up.</summary>
-    private const double Patience = 2;
+    private const double Patience = 3;
 
     private readonly List<(double Time, double Error)> measured = [];
     private Sensor sensor = null!;
@@ -59,18 +59,17 @@ internal sealed class WallRun(IWallLab answer) : Experiment
         (double Time, double Error)? last = null;
         while (Now.Time - start < Duration)
         {
-            // An echo from much farther than the wall has bounced about the room.
-            if (Now.Readings[sensor.Name].Distance.TryGetValue(out double range) && range < 3 * Target)
+            if (Now.Readings[sensor.Name].Distance.TryGetValue(out double range) && IsPlausible(range - Target))
             {
                 measured.Add((Now.Time, range - Target));
             }
 
             if (Now.Time - (measured.Count > 0 ? measured[^1].Time : start) > Patience)
             {
-                yield return Decision.Fail("The robot lost the wall: it is too far from it, or turned too far for an echo.");
+                yield return Decision.Fail("The robot lost the wall: it is too near, too far, or turned too far for an echo.");
             }
 
-            if (Known() is double error && !(Now.Time - last?.Time < Interval))
+            if (ErrorAt(Now.Time - Delay) is double error && !(Now.Time - last?.Time < Interval))
             {
                 double wanted = answer.Steer(error, Damped ? last?.Error ?? error : error, Now.Time - last?.Time ?? Interval);
                 double most = Options.Robot.Control.MaxTurnRate;
@@ -81,8 +80,13 @@ internal sealed class WallRun(IWallLab answer) : Experiment
         }
     }
 
-    /// <summary>The median of the three latest readings that are old enough, so that one stray echo does not swerve the robot.</summary>
-    private double? Known() => measured.FindLastIndex(sample => sample.Time <= Now.Time - Delay) is >= 2 and int latest
+    /// <summary>Sonars give bursts of false echoes, near and far, but the robot cannot jump sideways, and it starts too far out.</summary>
+    private bool IsPlausible(double error) => ErrorAt(Now.Time) is double known
+        ? Math.Abs(error - known) < 0.04 + Speed / 3 * (Now.Time - measured[^1].Time)
+        : error is > -StartError / 2 and < 2 * Target;
+
+    /// <summary>The median of the three latest readings up to a time, so that one stray echo does not swerve the robot.</summary>
+    private double? ErrorAt(double time) => measured.FindLastIndex(sample => sample.Time <= time) is >= 2 and int latest
         ? measured[(latest - 2)..(latest + 1)].Select(sample => sample.Error).Median()
         : null;
 }
