@@ -71,7 +71,7 @@ internal static class CourseTrials
 
     private static RobotOptions Options(RobotDescription robot, int seed) => new() { Robot = robot, Map = BuiltInMaps.Course, Seed = seed, Warn = _ => { } };
 
-    private static IBehaviour RouteFor(RobotDescription robot) => Behaviours.Route(BuiltInMaps.CourseRoute, robot.Control, robot.Drive!.Radius);
+    private static IBehaviour RouteFor(RobotDescription robot) => Behaviours.Route(BuiltInMaps.CourseRoute, robot.Control, robot.Drive!.Radius, BuiltInMaps.Course);
 
     private static SearchOutcome Search(Robot robot, IBehaviour behaviour, double since)
     {

@@ -12,7 +12,7 @@ namespace MindstormsNav;
 public sealed class Robot : IDisposable
 {
     /// <summary>Seconds that the robot stands after connecting, so that the gyro's drift can be measured.</summary>
-    private const double GyroRest = 1.5;
+    private const double GyroRest = 2;
 
     /// <summary>Seconds that it is given to roll to a stop before its final pose is taken.</summary>
     private const double Settling = 0.5;
