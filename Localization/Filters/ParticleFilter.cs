@@ -12,7 +12,7 @@ internal sealed class ParticleFilter : IPoseFilter
     private const double LeastEffective = 200;
 
     // On recovery this share of the particles is kept, this share is scattered near them, and the rest go anywhere.
-    private const double KeptShare = 0.4, NearbyShare = 0.2;
+    private const double KeptShare = 0.02, NearbyShare = 0.08;
 
     private readonly ParticleSet set = new();
     private readonly IMotionModel motion;

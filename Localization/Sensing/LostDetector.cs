@@ -10,7 +10,9 @@ namespace MindstormsNav.Localization;
 internal sealed class LostDetector
 {
     private const int Probes = 256;
-    private const double Alarm = 14, MostPerUpdate = 3;
+
+    // The alarm comes early, so that a kidnapped robot stops before it hits anything. A search gets longer to prove itself.
+    private const double Alarm = 3.5, AlarmWhileLost = 10, MostPerUpdate = 3;
 
     // To count as found, one hypothesis must hold this share while the robot moves this many independent readings further.
     private const double FoundShare = 0.95, Confirmation = 8;
@@ -46,13 +48,13 @@ internal sealed class LostDetector
         weigher.MarkEqual();
         double ratio = weigher.Weigh(evidence) - fit;
         suspicion = Math.Max(0, suspicion + (double.IsNaN(ratio) ? 0 : Math.Clamp(ratio, -MostPerUpdate, MostPerUpdate)));
-        if (suspicion > Alarm)
+        if (suspicion > (Lost ? AlarmWhileLost : Alarm))
         {
             Reset(lost: true, progress);
             return true;
         }
 
-        if (belief.Share < (Lost ? FoundShare : AmbiguousShare) || (Lost && suspicion > Alarm / 3))
+        if (belief.Share < (Lost ? FoundShare : AmbiguousShare) || suspicion > Alarm / 2 && Lost)
         {
             (Lost, doubtedAt) = (true, progress);
         }
