@@ -25,9 +25,15 @@ public static class Behaviours
     internal static IBehaviour Route(GoTo legs, ControlOptions control, double radius, Map? map)
     {
         (var relocalize, var drive) = (new Relocalize(control, radius), new Guard(legs, control, radius));
-        return map is null
-            ? new Arbiter(relocalize, drive)
-            : new Arbiter(relocalize, new Rejoin(relocalize, legs, goal => Travel(map, goal, control, radius)), drive);
+        if (map is null || legs.Route is not [.., Waypoint last])
+        {
+            return new Arbiter(relocalize, drive);
+        }
+
+        return new SecondLook(
+            new Arbiter(relocalize, new Rejoin(relocalize, legs, goal => Travel(map, goal, control, radius)), drive),
+            relocalize,
+            heading => new Arbiter(relocalize, new Guard(new GoTo([last with { Theta = last.Theta ?? heading }], control), control, radius)));
     }
 
     private static Arbiter Travel(Map map, Waypoint goal, ControlOptions control, double radius)

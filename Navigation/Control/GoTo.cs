@@ -66,6 +66,8 @@ public sealed class GoTo : IBehaviour
     /// <summary>Whether the robot has found itself far off a leg, so that the way to the next waypoint may no longer be clear.</summary>
     internal bool Strayed { get; private set; }
 
+    internal IReadOnlyList<Waypoint> Route => route;
+
     /// <inheritdoc/>
     public IReadOnlyList<Point> Path { get; }
 

@@ -51,6 +51,7 @@ public sealed class Guard : IBehaviour
         waited = safe > 0 ? Math.Max(0, waited - situation.Elapsed) : waited + situation.Elapsed;
         if (waited > Patience)
         {
+            waited = 0;
             return Decision.Fail(FormattableString.Invariant($"Something is in the way, {100 * Math.Max(0, headway.Metres):0} cm ahead."));
         }
 

@@ -27,6 +27,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     private Pose start, last;
     private double looked, hop;
     private int looks;
+    private bool wasLost;
 
     private enum Stage
     {
@@ -44,12 +45,13 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     {
         pilot.Observe(situation);
         headway.Observe(situation);
+        wasLost |= situation.Lost;
 
         // A look is always finished: the rest of it may overturn a hasty conclusion.
         if (!situation.Lost && stage != Stage.Look)
         {
-            Recoveries += stage == Stage.Found ? 0 : 1;
-            (stage, looks) = (Stage.Found, 0);
+            Recoveries += wasLost ? 1 : 0;
+            (stage, looks, wasLost) = (Stage.Found, 0, false);
             return Decision.Pass;
         }
 
@@ -61,7 +63,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
 
         return stage switch
         {
-            Stage.Found => BeginLook(situation),
+            Stage.Found => LookAround(situation),
             Stage.Look => Look(situation),
             Stage.Aim => Aim(situation),
             _ => Move(situation),
@@ -81,7 +83,8 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
         return false;
     }
 
-    private Decision BeginLook(Situation situation)
+    /// <summary>Begins a look, lost or not.</summary>
+    internal Decision LookAround(Situation situation)
     {
         panorama.Clear();
         (stage, looked, last) = (Stage.Look, 0, situation.Odometry);
@@ -125,7 +128,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
         Displacement moved = situation.Odometry + pilot.Pending - start;
         double left = Math.Min(hop - moved.Forward, headway.Metres - pilot.Pending.Forward - Berth / 2);
         return left <= 0.01 || pilot.Resumed
-            ? BeginLook(situation)
+            ? LookAround(situation)
             : pilot.Order(new Twist(Pace.ApproachSpeed(left, pilot.Control), -2 * moved.Turn));
     }
 }
