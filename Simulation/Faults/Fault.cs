@@ -9,6 +9,8 @@ internal sealed record Fault(FaultKind Kind, double At, double Duration = 0, cha
 {
     public double End => At + Duration;
 
+    public bool StrikesReplies => Kind <= FaultKind.LostReply;
+
     public bool StrikesMotors => Kind is FaultKind.MotorUnplugged or FaultKind.StalledWheel or FaultKind.EncoderReset;
 
     public bool StrikesSensors => Kind is FaultKind.SensorUnplugged or FaultKind.FrozenReadings or FaultKind.BusError;

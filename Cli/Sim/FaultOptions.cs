@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using MindstormsNav.Core;
+using MindstormsNav.Simulation;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>The options that make things go wrong on a virtual brick.</summary>
+internal sealed partial class FaultOptions
+{
+    private const int MostRandomFaults = 1000;
+
+    private static readonly Dictionary<string, FaultKind> Kinds = Enum.GetValues<FaultKind>().ToDictionary(NameOf);
+
+    private readonly Option<string[]> scheduled = new("--fault")
+    {
+        HelpName = "KIND[:PORT]@TIME[+DURATION]",
+        Description = $"A fault, such as stall@5+10 or sensor-unplugged:4@8. May be repeated. Kinds: {string.Join(", ", Kinds.Keys)}.",
+    };
+
+    private readonly Option<int?> random = CommonOptions.Typed(
+        "--random-faults", "N", "This many faults, drawn from the seed, within --duration or else the first minute.", Count);
+
+    private readonly Option<bool> ignoreIoMap = new("--ignore-io-map") { Description = "Be an NXT that ignores orders written to its IO map." };
+
+    public FaultOptions(Command command)
+    {
+        command.Options.Add(scheduled);
+        command.Options.Add(random);
+        command.Options.Add(ignoreIoMap);
+    }
+
+    /// <summary>Reads a fault. Without a duration it never ends, except that a fault of replies strikes just one.</summary>
+    public static Fault Parse(string text)
+    {
+        Match parts = Syntax().Match(text.ToLowerInvariant());
+        if (!parts.Success || !Kinds.TryGetValue(parts.Groups["kind"].Value, out FaultKind kind))
+        {
+            throw new FormatException($"--fault: '{text}' is not like stall@5+10 or stalled-wheel:B@8. Kinds: {string.Join(", ", Kinds.Keys)}.");
+        }
+
+        var fault = new Fault(kind, Quantity.Duration(parts.Groups["at"].Value));
+        char? port = parts.Groups["port"] is { Success: true } given ? char.ToUpperInvariant(given.Value[0]) : null;
+        string ports = fault.StrikesMotors ? "ABCD" : fault.StrikesSensors ? "1234" : "";
+        if (port is not null && !ports.Contains(port.Value, StringComparison.Ordinal))
+        {
+            throw new FormatException($"--fault: {NameOf(kind)} takes {(ports == "" ? "no port" : $"a port from {ports[0]} to {ports[^1]}")}.");
+        }
+
+        double usual = fault.StrikesReplies ? 0 : double.PositiveInfinity;
+        return fault with { Port = port, Duration = parts.Groups["for"] is { Success: true } length ? Quantity.Duration(length.Value) : usual };
+    }
+
+    public static string ToText(Fault fault) =>
+        FormattableString.Invariant($"{NameOf(fault.Kind)}{(fault.Port is null ? "" : ":")}{fault.Port}@{fault.At:0.##}")
+        + (fault.Duration is > 0 and < double.PositiveInfinity ? FormattableString.Invariant($"+{fault.Duration:0.##}") : "");
+
+    public void ApplyTo(SimulatedRobot robot, ParseResult args, int seed, double? duration)
+    {
+        robot.IgnoresIoMapOrders = args.GetValue(ignoreIoMap);
+        robot.Faults.AddRandom(seed, args.GetValue(random) ?? 0, 0, duration ?? 60);
+        foreach (string text in args.GetValue(scheduled) ?? [])
+        {
+            robot.Faults.Add(Parse(text));
+        }
+    }
+
+    private static string NameOf(FaultKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
+
+    private static int Count(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is >= 0 and <= MostRandomFaults
+        ? count
+        : throw new FormatException($"'{text}' is not a whole number from 0 to {MostRandomFaults}.");
+
+    [GeneratedRegex(@"^(?<kind>[a-z-]+)(:(?<port>\w))?@(?<at>[^+-]+)(\+(?<for>[^+-]+))?$")]
+    private static partial Regex Syntax();
+}
