@@ -21,8 +21,10 @@ internal sealed class VirtualSonar(Dice dice)
         dice.At(ping);
         (double range, double loudness) = Acoustics.Listen(room, sensor, sensitivity + dice.Gaussian(0.15));
 
-        // A faint echo takes a few more waves to trip the receiver.
-        range = range * scale + offset + 0.03 * Math.Exp(-loudness / 0.4) + dice.Gaussian(0.004);
+        // A faint echo takes a few more waves to trip the receiver, and may die away first.
+        double faintness = Math.Exp(-loudness / 0.4);
+        bool isLost = dice.Chance(LostShare + 0.3 * faintness * faintness);
+        range = range * scale + offset + 0.03 * faintness + dice.Gaussian(0.004);
         if (runs.At(ping / SelfEchoRun).Chance(SelfEchoShare))
         {
             range = Math.Min(range, dice.Between(0.19, 0.22));
@@ -32,6 +34,6 @@ internal sealed class VirtualSonar(Dice dice)
             range = dice.Between(0.1, MaxRange);
         }
 
-        return range is < MinRange or >= MaxRange || dice.Chance(LostShare) ? double.PositiveInfinity : range;
+        return range is < MinRange or >= MaxRange || isLost ? double.PositiveInfinity : range;
     }
 }

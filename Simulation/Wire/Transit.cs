@@ -3,6 +3,9 @@ namespace MindstormsNav.Simulation;
 /// <summary>Bytes on their way in one direction. They arrive in the order they were sent, and their buffers are used again.</summary>
 internal sealed class Transit
 {
+    // More than this is lost, so that a client that floods a deaf brick cannot use up the memory.
+    private const int Capacity = 10_000;
+
     private readonly Queue<Parcel> parcels = new();
     private readonly Stack<Parcel> spare = new();
 
@@ -29,6 +32,11 @@ internal sealed class Transit
 
     public void Add(ReadOnlySpan<byte> bytes, double arrival)
     {
+        if (Count == Capacity)
+        {
+            return;
+        }
+
         Parcel parcel = spare.TryPop(out Parcel? used) ? used : new Parcel();
         parcel.Bytes = parcel.Bytes.Length >= bytes.Length ? parcel.Bytes : new byte[bytes.Length];
         bytes.CopyTo(parcel.Bytes);

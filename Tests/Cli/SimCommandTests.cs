@@ -5,13 +5,12 @@ using System.Net.Sockets;
 using MindstormsNav.Cli;
 using MindstormsNav.Maps;
 using MindstormsNav.Simulation;
-using MindstormsNav.Tests.Simulation;
 
-namespace MindstormsNav.Tests.Cli;
+namespace MindstormsNav.Tests;
 
 public class SimCommandTests
 {
-    private static readonly byte[] Ping = Bench.Hex("06 00 2A 00 00 00 00 01"), Pong = Bench.Hex("03 00 2A 00 02");
+    private static readonly byte[] Ping = HexBrick.Hex("06 00 2A 00 00 00 00 01"), Pong = HexBrick.Hex("03 00 2A 00 02");
 
     [Test]
     public void Wifi_ClientsInTurn_AreEachGreetedAndAnswered()
@@ -52,7 +51,7 @@ public class SimCommandTests
             {
                 port.Open();
                 Assert.That(Ask(port.BaseStream, Ping, 5), Is.EqualTo(Pong));
-                port.BaseStream.Write(Bench.Hex("06 00 77 00 00 00 00 01 06 00"));
+                port.BaseStream.Write(HexBrick.Hex("06 00 77 00 00 00 00 01 06 00"));
             }
 
             Assert.That(() => server.HasClient, Is.False.After(20_000, 10));

@@ -3,7 +3,7 @@ using MindstormsNav.Core;
 using MindstormsNav.Maps;
 using MindstormsNav.Simulation;
 
-namespace MindstormsNav.Tests.Simulation;
+namespace MindstormsNav.Tests;
 
 /// <summary>The simulator beside recordings of real robots.</summary>
 public class RealismTests
@@ -24,7 +24,7 @@ public class RealismTests
     public void Sweeps_AtTheFivePlaces_ResembleTheRecordedOnes()
     {
         double[][] real = SonarSweeps.Recorded(Needs.Recording("nxt-sonar-sweeps"));
-        double[][] simulated = [.. Enumerable.Range(1, 20).Select(SonarSweeps.Simulated)];
+        double[][] simulated = [.. Enumerable.Range(1, 50).Select(SonarSweeps.Simulated)];
         foreach (double[] team in real)
         {
             double agreement = simulated.Average(sweeps => SonarSweeps.Agreement(sweeps, team));
@@ -43,7 +43,7 @@ public class RealismTests
     [TestCase(1.8, 40, false)]
     public void Sonar_TurnedFromAWall_HearsItsPerpendicularOrNothing(double distance, double degrees, bool heard)
     {
-        var probe = new SonarProbe(Bench.WallAhead, 1);
+        var probe = new SonarProbe(HexBrick.WallAhead, 1);
         double median = Trials.Median(Enumerable.Range(0, 101).Select(_ => probe.Read(Pose.FromDegrees(1 - distance, 0, degrees))));
         Assert.That(median, heard ? Is.EqualTo(distance).Within(0.03) : Is.EqualTo(double.PositiveInfinity));
     }

@@ -2,7 +2,7 @@ using MindstormsNav.Core;
 using MindstormsNav.Maps;
 using MindstormsNav.Simulation;
 
-namespace MindstormsNav.Tests.Simulation;
+namespace MindstormsNav.Tests;
 
 public class SimulatedRobotTests
 {

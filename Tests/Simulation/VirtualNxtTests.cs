@@ -1,7 +1,7 @@
 using MindstormsNav.Brick;
 using MindstormsNav.Simulation;
 
-namespace MindstormsNav.Tests.Simulation;
+namespace MindstormsNav.Tests;
 
 public class VirtualNxtTests
 {
@@ -16,39 +16,39 @@ public class VirtualNxtTests
     [TestCase("01 94 01007700 0000 0400", "02 94 90 01007700 0000")]
     [TestCase("01 94 01000200 6400 0400", "02 94 91 01000200 0000")]
     public void Telegram_Golden_GetsItsReply(string request, string reply) =>
-        Assert.That(new Bench(BrickKind.Nxt).Ask(request), Is.EqualTo(Bench.Hex(reply)));
+        Assert.That(new HexBrick(BrickKind.Nxt).Ask(request), Is.EqualTo(HexBrick.Hex(reply)));
 
     [Test]
     public void GetOutputState_AfterSet_EchoesIt()
     {
-        var bench = new Bench(BrickKind.Nxt);
-        bench.Send("80 04 01 9C 01 00 FB 20 01 02 03 04");
-        bench.Wait(0.5);
-        byte[] reply = bench.Ask("00 06 01");
-        Assert.That(reply[..13], Is.EqualTo(Bench.Hex("02 06 00 01 9C 01 00 FB 20 01 02 03 04")));
+        var brick = new HexBrick(BrickKind.Nxt);
+        brick.Send("80 04 01 9C 01 00 FB 20 01 02 03 04");
+        brick.Wait(0.5);
+        byte[] reply = brick.Ask("00 06 01");
+        Assert.That(reply[..13], Is.EqualTo(HexBrick.Hex("02 06 00 01 9C 01 00 FB 20 01 02 03 04")));
         Assert.That(BitConverter.ToInt32(reply, 21), Is.InRange(-420, -300));
-        Assert.That(BitConverter.ToInt32(bench.Ask("01 94 01000200 2800 2400"), 9), Is.EqualTo(BitConverter.ToInt32(reply, 21)).Within(8));
+        Assert.That(BitConverter.ToInt32(brick.Ask("01 94 01000200 2800 2400"), 9), Is.EqualTo(BitConverter.ToInt32(reply, 21)).Within(8));
     }
 
     [Test]
     public void GetInputValues_AfterATypeChange_IsValidOnlyAfter20Ms()
     {
-        var bench = new Bench(BrickKind.Nxt, null, new SensorPlan(SensorPart.Touch, 3));
-        bench.Send("80 05 02 01 20");
-        Assert.That(bench.Ask("00 07 02")[4], Is.Zero);
-        bench.Wait(0.02);
-        Assert.That(bench.Ask("00 07 02"), Is.EqualTo(Bench.Hex("02 07 00 02 01 00 01 20 FF03 FF03 0000 FF03")));
+        var brick = new HexBrick(BrickKind.Nxt, null, new SensorPlan(SensorPart.Touch, 3));
+        brick.Send("80 05 02 01 20");
+        Assert.That(brick.Ask("00 07 02")[4], Is.Zero);
+        brick.Wait(0.02);
+        Assert.That(brick.Ask("00 07 02"), Is.EqualTo(HexBrick.Hex("02 07 00 02 01 00 01 20 FF03 FF03 0000 FF03")));
     }
 
     [Test]
     public void Regulator_FromRest_DoesNothingFor101Ms()
     {
-        var bench = new Bench(BrickKind.Nxt);
-        bench.Ask($"{DriveB} 00000000");
-        bench.Wait(0.09);
-        Assert.That(bench.World.WheelSpeeds.Left, Is.Zero);
-        bench.Wait(1);
-        Assert.That(bench.World.WheelSpeeds.Left, Is.EqualTo(396).Within(1));
+        var brick = new HexBrick(BrickKind.Nxt);
+        brick.Ask($"{DriveB} 00000000");
+        brick.Wait(0.09);
+        Assert.That(brick.World.WheelSpeeds.Left, Is.Zero);
+        brick.Wait(1);
+        Assert.That(brick.World.WheelSpeeds.Left, Is.EqualTo(396).Within(1));
     }
 
     /// <summary>The firmware's own motor code went on for 7042° after plain orders, and for the rest of 180° after the others.</summary>
@@ -57,44 +57,44 @@ public class VirtualNxtTests
     [TestCase(ExpiringOrder, 120, 200)]
     public void TachoLimit_SentEvery100MsThenAbandoned_RunsOn(string telegrams, int least, int most)
     {
-        var bench = new Bench(BrickKind.Nxt);
+        var brick = new HexBrick(BrickKind.Nxt);
         for (int i = 1; i <= 50; i++)
         {
-            Array.ForEach(telegrams.Split('|'), telegram => bench.Ask(telegram));
-            bench.Wait(0.1 * i - bench.Time);
+            Array.ForEach(telegrams.Split('|'), telegram => brick.Ask(telegram));
+            brick.Wait(0.1 * i - brick.Time);
         }
 
-        int before = bench.World.Motors[1]!.Count;
-        bench.Wait(30);
-        Assert.That(bench.World.Motors[1]!.Count - before, Is.InRange(least, most));
+        int before = brick.World.Motors[1]!.Count;
+        brick.Wait(30);
+        Assert.That(brick.World.Motors[1]!.Count - before, Is.InRange(least, most));
     }
 
     [Test]
     public void WriteIoMap_OnABrickThatIgnoresIt_IsAcknowledgedAndMovesNothing()
     {
-        var bench = new Bench(BrickKind.Nxt);
-        ((VirtualNxt)bench.Simulator.Brick).IgnoresIoMapOrders = true;
-        Assert.That(bench.Ask(ExpiringOrder), Is.EqualTo(Bench.Hex("02 95 00 01000200 1100")));
-        bench.Wait(1);
-        Assert.That(bench.World.Motors[1]!.Count, Is.Zero);
+        var brick = new HexBrick(BrickKind.Nxt);
+        ((VirtualNxt)brick.Simulator.Brick).IgnoresIoMapOrders = true;
+        Assert.That(brick.Ask(ExpiringOrder), Is.EqualTo(HexBrick.Hex("02 95 00 01000200 1100")));
+        brick.Wait(1);
+        Assert.That(brick.World.Motors[1]!.Count, Is.Zero);
     }
 
     [Test]
     public void ReadIoMap_OverUsb_IsCutTo55Bytes() =>
-        Assert.That(new Bench(BrickKind.Nxt).Ask("01 94 01000200 0800 4400"), Has.Length.EqualTo(64));
+        Assert.That(new HexBrick(BrickKind.Nxt).Ask("01 94 01000200 0800 4400"), Has.Length.EqualTo(64));
 
     [Test]
     public void Ultrasonic_Asked_IsPendingAndThenAnswers()
     {
-        Bench bench = WithSonar();
-        bench.Send("80" + AskRange[2..]);
-        Assert.That(bench.Ask(AskRange)[2], Is.EqualTo(0xE0));
-        bench.Wait(0.03);
-        bench.Send("80" + AskRange[2..]);
-        Assert.That(bench.Ask("00 0E 03")[2], Is.EqualTo(0x20));
-        bench.Wait(0.03);
-        byte[] reply = bench.Ask(ReadRange);
-        Assert.That(reply[..4], Is.EqualTo(Bench.Hex("02 10 00 02")), "unread bytes pile up");
+        HexBrick brick = WithSonar();
+        brick.Send("80" + AskRange[2..]);
+        Assert.That(brick.Ask(AskRange)[2], Is.EqualTo(0xE0));
+        brick.Wait(0.03);
+        brick.Send("80" + AskRange[2..]);
+        Assert.That(brick.Ask("00 0E 03")[2], Is.EqualTo(0x20));
+        brick.Wait(0.03);
+        byte[] reply = brick.Ask(ReadRange);
+        Assert.That(reply[..4], Is.EqualTo(HexBrick.Hex("02 10 00 02")), "unread bytes pile up");
         Assert.That((int)reply[5], Is.EqualTo(100).Within(3));
     }
 
@@ -102,28 +102,28 @@ public class VirtualNxtTests
     [TestCase(FaultKind.SensorUnplugged)]
     public void Ultrasonic_NotAnswering_IsABusErrorUntilTheNextWrite(object fault)
     {
-        Bench bench = WithSonar();
-        bench.Faults.Add((FaultKind)fault, 0, 0.5, '4');
-        bench.Ask(AskRange);
-        bench.Wait(1);
-        Assert.That(bench.Ask(ReadRange)[2], Is.EqualTo(0xDD));
-        bench.Ask(AskRange);
-        bench.Wait(0.03);
-        Assert.That(bench.Ask(ReadRange)[2..4], Is.EqualTo(Bench.Hex("00 01")));
+        HexBrick brick = WithSonar();
+        brick.Faults.Add((FaultKind)fault, 0, 0.5, '4');
+        brick.Ask(AskRange);
+        brick.Wait(1);
+        Assert.That(brick.Ask(ReadRange)[2], Is.EqualTo(0xDD));
+        brick.Ask(AskRange);
+        brick.Wait(0.03);
+        Assert.That(brick.Ask(ReadRange)[2..4], Is.EqualTo(HexBrick.Hex("00 01")));
     }
 
     [Test]
     public void Ultrasonic_AskedAgainWithoutARest_IsABusError()
     {
-        Bench bench = WithSonar();
-        var channel = new NxtModules(bench.World, new Dice(1));
+        HexBrick brick = WithSonar();
+        var channel = new NxtModules(brick.World, new Dice(1));
         channel.Sensors[3].SetMode(0x0B, 0);
-        bench.Wait(0.1);
+        brick.Wait(0.1);
         for (int transfer = 0; transfer < 2; transfer++)
         {
             for (channel.Channels[3].Write([0x02, 0x42], 1); channel.Channels[3].Status == NxtAnswer.Pending; channel.Step())
             {
-                bench.Wait(0.002);
+                brick.Wait(0.002);
             }
         }
 
@@ -133,27 +133,27 @@ public class VirtualNxtTests
     [Test]
     public void Replies_ThreeInABluetoothBurst_LoseTheThird()
     {
-        var bench = new Bench(BrickKind.Nxt, new Bench.Setting(LinkKind.Bluetooth));
-        bench.Send("0200 000B 0200 000C 0200 000D");
-        Assert.That(bench.Drain(), Is.EqualTo(Bench.Hex("0500 020B00781E 0300 020C00")));
+        var brick = new HexBrick(BrickKind.Nxt, new HexBrick.Setting(LinkKind.Bluetooth));
+        brick.Send("0200 000B 0200 000C 0200 000D");
+        Assert.That(brick.Drain(), Is.EqualTo(HexBrick.Hex("0500 020B00781E 0300 020C00")));
     }
 
     [TestCase("00 0D", true)]
     [TestCase("00 0B", false)]
     public void Sleep_AfterTenMinutes_IsHeldOffOnlyByKeepAlive(string telegram, bool answers)
     {
-        var bench = new Bench(BrickKind.Nxt);
-        bench.Wait(400);
-        bench.Ask(telegram);
-        bench.Wait(400);
-        Assert.That(bench.Ask("00 0B").Length > 0, Is.EqualTo(answers));
+        var brick = new HexBrick(BrickKind.Nxt);
+        brick.Wait(400);
+        brick.Ask(telegram);
+        brick.Wait(400);
+        Assert.That(brick.Ask("00 0B").Length > 0, Is.EqualTo(answers));
     }
 
-    private static Bench WithSonar()
+    private static HexBrick WithSonar()
     {
-        var bench = new Bench(BrickKind.Nxt, new Bench.Setting { Map = Bench.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 4));
-        bench.Ask("00 05 03 0B 00");
-        bench.Wait(0.1);
-        return bench;
+        var brick = new HexBrick(BrickKind.Nxt, new HexBrick.Setting { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 4));
+        brick.Ask("00 05 03 0B 00");
+        brick.Wait(0.1);
+        return brick;
     }
 }

@@ -3,7 +3,7 @@ using MindstormsNav.Core;
 using MindstormsNav.Maps;
 using MindstormsNav.Simulation;
 
-namespace MindstormsNav.Tests.Simulation;
+namespace MindstormsNav.Tests;
 
 public class WorldTests
 {
@@ -13,7 +13,7 @@ public class WorldTests
     [Test]
     public void Build_OverSeeds_DiffersFromTheBlueprintAsDesigned()
     {
-        World[] worlds = [.. Enumerable.Range(1, 400).Select(seed => new Bench(BrickKind.Ev3, new Bench.Setting(Seed: seed)).World)];
+        World[] worlds = [.. Enumerable.Range(1, 400).Select(seed => new HexBrick(BrickKind.Ev3, new HexBrick.Setting(Seed: seed)).World)];
         Assert.That(Math.Sqrt(Stats.Variance(worlds.Select(world => world.LeftDiameter / 0.056))), Is.EqualTo(0.01).Within(0.0015));
         Assert.That(Math.Sqrt(Stats.Variance(worlds.Select(world => world.Track / 0.118))), Is.EqualTo(0.02).Within(0.003));
     }
@@ -25,59 +25,59 @@ public class WorldTests
 
         static (Pose, double, int) Drive(int polls)
         {
-            var setting = new Bench.Setting { Map = Bench.WallAhead };
-            var bench = new Bench(BrickKind.Ev3, setting, new SensorPlan(SensorPart.Ultrasonic, 1), new SensorPlan(SensorPart.Gyro, 2));
-            bench.Run(Forward);
+            var setting = new HexBrick.Setting { Map = HexBrick.WallAhead };
+            var brick = new HexBrick(BrickKind.Ev3, setting, new SensorPlan(SensorPart.Ultrasonic, 1), new SensorPlan(SensorPart.Gyro, 2));
+            brick.Run(Forward);
             for (int i = 0; i < polls; i++)
             {
-                bench.Run(ReadPort1 + "9D 00 01 00 00 64", 8);
+                brick.Run(ReadPort1 + "9D 00 01 00 00 64", 8);
             }
 
-            bench.Wait(3.0005 - bench.Time);
-            return (bench.World.Chassis.Pose, ((VirtualUltrasonic)bench.World.Sensors[0]!).Centimetres(), ((VirtualGyro)bench.World.Sensors[1]!).Rate);
+            brick.Wait(3.0005 - brick.Time);
+            return (brick.World.Chassis.Pose, ((VirtualUltrasonic)brick.World.Sensors[0]!).Centimetres(), ((VirtualGyro)brick.World.Sensors[1]!).Rate);
         }
     }
 
     [Test]
     public void Wall_DrivenIntoTwice_StopsTheRobotAndCountsTwice()
     {
-        var bench = new Bench(BrickKind.Ev3, new Bench.Setting { Map = Bench.WallAhead }, new SensorPlan(SensorPart.Touch, 1, new Pose(0.09, 0, 0)));
-        bench.Run(Forward);
-        bench.Wait(9);
-        Assert.That(bench.World.Chassis.Pose.X, Is.EqualTo(0.91).Within(0.002));
-        Assert.That((bench.World.Chassis.Collisions, bench.Float(ReadPort1)), Is.EqualTo((1, 1f)));
-        bench.Run(Back);
-        bench.Wait(1);
-        Assert.That(bench.Float(ReadPort1), Is.Zero);
-        bench.Run(Forward);
-        bench.Wait(2);
-        Assert.That(bench.World.Chassis.Collisions, Is.EqualTo(2));
+        var brick = new HexBrick(BrickKind.Ev3, new HexBrick.Setting { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Touch, 1, new Pose(0.09, 0, 0)));
+        brick.Run(Forward);
+        brick.Wait(9);
+        Assert.That(brick.World.Chassis.Pose.X, Is.EqualTo(0.91).Within(0.002));
+        Assert.That((brick.World.Chassis.Collisions, brick.Float(ReadPort1)), Is.EqualTo((1, 1f)));
+        brick.Run(Back);
+        brick.Wait(1);
+        Assert.That(brick.Float(ReadPort1), Is.Zero);
+        brick.Run(Forward);
+        brick.Wait(2);
+        Assert.That(brick.World.Chassis.Collisions, Is.EqualTo(2));
     }
 
     [Test]
     public void Wall_ScrapedAlong_IsOneCollisionThatMissesTheBumper()
     {
-        var setting = new Bench.Setting(Start: Pose.FromDegrees(0.89, 0, 75)) { Map = Bench.WallAhead };
-        var bench = new Bench(BrickKind.Ev3, setting, new SensorPlan(SensorPart.Touch, 1, new Pose(0.09, 0, 0)));
-        bench.Run(Forward);
-        bench.Wait(3);
-        Assert.That(bench.World.Chassis.Pose.Y, Is.GreaterThan(0.35));
-        Assert.That((bench.World.Chassis.Collisions, bench.Float(ReadPort1)), Is.EqualTo((1, 0f)));
+        var setting = new HexBrick.Setting(Start: Pose.FromDegrees(0.89, 0, 75)) { Map = HexBrick.WallAhead };
+        var brick = new HexBrick(BrickKind.Ev3, setting, new SensorPlan(SensorPart.Touch, 1, new Pose(0.09, 0, 0)));
+        brick.Run(Forward);
+        brick.Wait(3);
+        Assert.That(brick.World.Chassis.Pose.Y, Is.GreaterThan(0.35));
+        Assert.That((brick.World.Chassis.Collisions, brick.Float(ReadPort1)), Is.EqualTo((1, 0f)));
     }
 
     [Test]
     public void Walls_RammedAtRandom_NeverLetTheRobotThrough()
     {
         var random = new Random(1);
-        var bench = new Bench(BrickKind.Ev3, new Bench.Setting(Start: BuiltInMaps.CourseStart) { Map = BuiltInMaps.Course });
+        var brick = new HexBrick(BrickKind.Ev3, new HexBrick.Setting(Start: BuiltInMaps.CourseStart) { Map = BuiltInMaps.Course });
         for (int i = 0; i < 300; i++)
         {
-            bench.Run($"A5 00 02 81 {random.Next(20, 100):X2} A5 00 04 81 {random.Next(20, 100):X2} A6 00 06");
-            bench.Wait(1);
-            Assert.That(BuiltInMaps.Course.Clearance(bench.World.Chassis.Pose.Position), Is.GreaterThan(0.0899));
+            brick.Run($"A5 00 02 81 {random.Next(20, 100):X2} A5 00 04 81 {random.Next(20, 100):X2} A6 00 06");
+            brick.Wait(1);
+            Assert.That(BuiltInMaps.Course.Clearance(brick.World.Chassis.Pose.Position), Is.GreaterThan(0.0899));
         }
 
-        Assert.That(bench.World.Chassis.Collisions, Is.GreaterThan(10));
+        Assert.That(brick.World.Chassis.Collisions, Is.GreaterThan(10));
     }
 
     [Test]
@@ -86,12 +86,12 @@ public class WorldTests
         List<double> drifts = [], scales = [];
         for (int seed = 1; seed <= 30; seed++)
         {
-            var bench = new Bench(BrickKind.Ev3, new Bench.Setting(Seed: seed), new SensorPlan(SensorPart.Gyro, 1));
-            bench.Wait(60);
-            drifts.Add(bench.Float(ReadPort1));
-            bench.Run(Spin);
-            bench.Wait(10);
-            scales.Add((bench.Float(ReadPort1) - drifts[^1]) / Angles.ToDegrees(bench.World.Chassis.Turned));
+            var brick = new HexBrick(BrickKind.Ev3, new HexBrick.Setting(Seed: seed), new SensorPlan(SensorPart.Gyro, 1));
+            brick.Wait(60);
+            drifts.Add(brick.Float(ReadPort1));
+            brick.Run(Spin);
+            brick.Wait(10);
+            scales.Add((brick.Float(ReadPort1) - drifts[^1]) / Angles.ToDegrees(brick.World.Chassis.Turned));
         }
 
         Assert.That(Math.Sqrt(Stats.Variance(drifts)), Is.InRange(2, 4));
@@ -102,20 +102,20 @@ public class WorldTests
     [Test]
     public void Turret_TurnedAQuarter_PointsItsSensorLeft()
     {
-        var setting = new Bench.Setting(Start: Pose.FromDegrees(0.5, 0, -90)) { Map = Bench.WallAhead };
-        var bench = new Bench(BrickKind.Ev3, setting, new SensorPlan(SensorPart.Infrared, 1) { Turret = 'A' });
-        Assert.That(bench.Float(ReadPort1), Is.EqualTo(100));
-        bench.Run("AE 00 01 14 00 81 5A 00 01 AA 00 01");
-        Assert.That(bench.Float(ReadPort1), Is.EqualTo(50 / 0.7).Within(10));
+        var setting = new HexBrick.Setting(Start: Pose.FromDegrees(0.5, 0, -90)) { Map = HexBrick.WallAhead };
+        var brick = new HexBrick(BrickKind.Ev3, setting, new SensorPlan(SensorPart.Infrared, 1) { Turret = 'A' });
+        Assert.That(brick.Float(ReadPort1), Is.EqualTo(100));
+        brick.Run("AE 00 01 14 00 81 5A 00 01 AA 00 01");
+        Assert.That(brick.Float(ReadPort1), Is.EqualTo(50 / 0.7).Within(10));
     }
 
     [Test]
     public void Seeker_BeaconToTheLeft_HasANegativeHeadingOnItsChannel()
     {
-        var setting = new Bench.Setting { Map = new WallMap([], [new Landmark(2, Point.FromPolar(1, Angles.FromDegrees(30)))]) };
-        var bench = new Bench(BrickKind.Ev3, setting, new SensorPlan(SensorPart.Infrared, 1));
-        byte[] values = bench.Run("99 1C 00 00 00 01 04 60 64 68 6C", 16);
-        Assert.That(values[..8], Is.EqualTo(Bench.Hex("00000000 00000080")));
+        var setting = new HexBrick.Setting { Map = new WallMap([], [new Landmark(2, Point.FromPolar(1, Angles.FromDegrees(30)))]) };
+        var brick = new HexBrick(BrickKind.Ev3, setting, new SensorPlan(SensorPart.Infrared, 1));
+        byte[] values = brick.Run("99 1C 00 00 00 01 04 60 64 68 6C", 16);
+        Assert.That(values[..8], Is.EqualTo(HexBrick.Hex("00000000 00000080")));
         Assert.That(BitConverter.ToInt32(values, 8), Is.EqualTo(-15).Within(4));
         Assert.That(BitConverter.ToInt32(values, 12), Is.EqualTo(50).Within(12));
     }
@@ -124,8 +124,8 @@ public class WorldTests
     [TestCase(0.3048, 1)]
     public void Colour_OverATileOrAJoint_IsWhiteOrBlack(double x, int code)
     {
-        var bench = new Bench(BrickKind.Ev3, new Bench.Setting(Start: new Pose(x, 0.15, 0)), new SensorPlan(SensorPart.Colour, 1));
-        Assert.That(bench.Float("99 1D 00 00 00 02 01 60"), Is.EqualTo(code));
+        var brick = new HexBrick(BrickKind.Ev3, new HexBrick.Setting(Start: new Pose(x, 0.15, 0)), new SensorPlan(SensorPart.Colour, 1));
+        Assert.That(brick.Float("99 1D 00 00 00 02 01 60"), Is.EqualTo(code));
     }
 
     /// <summary>Real bricks: 12 to 122 ms with a median of 61 over Bluetooth, and 5 to 18 with 7.5 over USB.</summary>
@@ -133,19 +133,19 @@ public class WorldTests
     [TestCase(LinkKind.Usb, 7.5, 14)]
     public void Exchange_ManyTimes_TakesARealRoundTripAndAllocatesNothing(LinkKind link, double median, double slow)
     {
-        var bench = new Bench(BrickKind.Ev3, new Bench.Setting(link) { Map = Bench.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 1));
-        (byte[] frame, byte[] reply, double[] trips) = (Bench.Hex(Bench.Frame(Forward + ReadPort1, 4)), new byte[9], new double[1000]);
+        var brick = new HexBrick(BrickKind.Ev3, new HexBrick.Setting(link) { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 1));
+        (byte[] frame, byte[] reply, double[] trips) = (HexBrick.Hex(HexBrick.Frame(Forward + ReadPort1, 4)), new byte[9], new double[1000]);
         long allocated = 0;
         for (int i = 0; i < trips.Length; i++)
         {
-            (double sent, allocated) = (bench.Time, i == 200 ? GC.GetAllocatedBytesForCurrentThread() : allocated);
-            bench.Link.Send(frame);
+            (double sent, allocated) = (brick.Time, i == 200 ? GC.GetAllocatedBytesForCurrentThread() : allocated);
+            brick.Link.Send(frame);
             for (int got = 0; got < reply.Length;)
             {
-                got += bench.Link.Receive(reply, TimeSpan.FromSeconds(1));
+                got += brick.Link.Receive(reply, TimeSpan.FromSeconds(1));
             }
 
-            trips[i] = 1000 * (bench.Time - sent);
+            trips[i] = 1000 * (brick.Time - sent);
         }
 
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - allocated, Is.LessThan(800));

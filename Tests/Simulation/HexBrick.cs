@@ -3,14 +3,14 @@ using MindstormsNav.Core;
 using MindstormsNav.Maps;
 using MindstormsNav.Simulation;
 
-namespace MindstormsNav.Tests.Simulation;
+namespace MindstormsNav.Tests;
 
 /// <summary>A virtual brick that is spoken to in hexadecimal, so that no code of the host takes part.</summary>
-internal sealed class Bench
+internal sealed class HexBrick
 {
     private readonly byte[] buffer = new byte[2048];
 
-    public Bench(BrickKind kind, Setting? setting = null, params SensorPlan[] sensors)
+    public HexBrick(BrickKind kind, Setting? setting = null, params SensorPlan[] sensors)
     {
         setting ??= new Setting();
         var plan = new Blueprint(kind, new WheelPlan('B', 0.056), new WheelPlan('C', 0.056), 0.118) { Sensors = sensors };
