@@ -28,8 +28,8 @@ public static class GridBuilder
         return method switch
         {
             MapMethod.Counting => Count(scans, FrameAround(scans, cellSize)),
-            MapMethod.Cone => AddLogOdds(scans, FrameAround(scans, cellSize), [], net),
-            MapMethod.Neural => AddLogOdds(scans, FrameAround(scans, cellSize), Sweeps(scans), net),
+            MapMethod.Cone => AddCones(scans, FrameAround(scans, cellSize)),
+            MapMethod.Neural => Interpret(Sweeps(scans), FrameAround(scans, cellSize), net ?? SonarNet.Shipped),
             MapMethod.Walls => SonarSurvey.AtKnownPoses(Sweeps(scans)).ToGrid(cellSize),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
@@ -58,16 +58,21 @@ public static class GridBuilder
         return mapper.ToGrid();
     }
 
-    private static OccupancyGrid AddLogOdds(IEnumerable<Scan> scans, GridFrame frame, List<SonarSweep> sweeps, SonarNet? net)
+    private static OccupancyGrid AddCones(IEnumerable<Scan> scans, GridFrame frame)
     {
         var mapper = new LogOddsMapper(frame);
-        sweeps.ForEach(sweep => mapper.Add(sweep, net ?? SonarNet.Shipped));
-        HashSet<int> swept = [.. sweeps.SelectMany(sweep => Enumerable.Range(sweep.First, sweep.Count))];
-        foreach (PlacedRange echo in scans.SelectMany((scan, i) => scan.Echoes().Where(echo => !echo.IsSonar || !swept.Contains(i))))
+        foreach (PlacedRange echo in scans.SelectMany(scan => scan.Echoes()))
         {
             mapper.Add(echo);
         }
 
+        return mapper.ToGrid();
+    }
+
+    private static OccupancyGrid Interpret(List<SonarSweep> sweeps, GridFrame frame, SonarNet net)
+    {
+        var mapper = new LogOddsMapper(frame);
+        sweeps.ForEach(sweep => mapper.Add(sweep, net));
         return mapper.ToGrid();
     }
 

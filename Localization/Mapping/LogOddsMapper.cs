@@ -11,6 +11,9 @@ internal sealed class LogOddsMapper(GridFrame frame)
 
     private const double Occupied = 0.85, Free = -0.4;
 
+    /// <summary>The net makes the same weak guess in sweep after sweep, which would add up to certainty. Only odds beyond this count.</summary>
+    private const double Hunch = 1.2;
+
     private readonly double[] logOdds = new double[frame.Count];
 
     /// <summary>Adds an echo: a cone for a sonar, and a thin ray for any other sensor.</summary>
@@ -49,7 +52,8 @@ internal sealed class LogOddsMapper(GridFrame frame)
         {
             if (SonarInputs.TryFill(sweep, frame.CentreOf(cell), inputs))
             {
-                logOdds[cell] += net.LogOdds(inputs);
+                double odds = net.LogOdds(inputs);
+                logOdds[cell] += Math.Sign(odds) * Math.Max(0, Math.Abs(odds) - Hunch);
             }
         }
     }

@@ -9,7 +9,7 @@ public enum MapMethod
     /// <summary>A sonar's reading clears its cone and marks the arc at its end, in log odds.</summary>
     Cone,
 
-    /// <summary>A neural net, trained in the simulator, reads each full turn of a sonar. Other readings are cones.</summary>
+    /// <summary>A neural net, trained in the simulator, reads each full turn of a sonar. Other readings are not used.</summary>
     Neural,
 
     /// <summary>Straight walls are fitted to the echoes of full turns of a sonar, from several places. Other readings are not used.</summary>

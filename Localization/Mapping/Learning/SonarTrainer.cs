@@ -10,10 +10,10 @@ internal static class SonarTrainer
     private const double FirstRate = 0.02;
 
     /// <summary>Metres. A point this near to a wall is occupied.</summary>
-    private const double HalfWall = 0.035;
+    private const double HalfWall = 0.03;
 
-    /// <summary>Floor is far commoner than wall. Only this share of it is shown, or the net would learn to call everything floor.</summary>
-    private const double FloorShown = 0.25;
+    /// <summary>Walls are rare. Only this share of the other points is shown, or the net would learn to call everything floor.</summary>
+    private const double FloorShown = 0.18;
 
     /// <summary>Trains a new net by stochastic gradient descent. The loss is the mean cross entropy over the last tenth of the steps.</summary>
     public static (SonarNet Net, double Loss) Train(
