@@ -7,7 +7,7 @@ internal readonly record struct Hearing(int Stop, Plateau Plateau);
 
 /// <summary>What plateaus come from: an endless straight wall, or a point such as a corner.</summary>
 /// <param name="IsWall">Which of the two it is.</param>
-/// <param name="Place">The point; or a point of the wall, with the direction from its listeners towards it.</param>
+/// <param name="Place">The point, or a point of the wall, with the direction from its listeners towards it.</param>
 internal readonly record struct EchoSource(bool IsWall, Pose Place)
 {
     /// <summary>The range and the direction from which a listener hears it.</summary>
@@ -35,7 +35,10 @@ internal readonly record struct EchoSource(bool IsWall, Pose Place)
     public double Support(Pose listener, Plateau plateau)
     {
         Point errors = Errors(listener, plateau);
-        return plateau.Clarity * Math.Max(0, 1 - errors.Dot(errors) / 9);
+
+        // A corner answers to one side only. What seems to answer to both is a thin wall.
+        bool behind = Math.Cos(listener.Theta + plateau.Bearing - Place.Theta) < 0;
+        return behind ? 0 : plateau.Clarity * Math.Max(0, 1 - errors.Dot(errors) / 9);
     }
 
     /// <summary>The source with its two degrees of freedom changed: a wall's distance and direction, or a point's x and y.</summary>

@@ -11,7 +11,7 @@ internal static class SourceFinder
     private const int ProposalsToASide = 10;
 
     /// <summary>A point must explain more than a wall does to win, since a short wall is much like a point.</summary>
-    private const double PointHandicap = 0.3;
+    private const double PointHandicap = 0.7;
 
     /// <summary>Metres between two stops beyond which their plateaus are not compared.</summary>
     private const double Neighbourhood = 3;
@@ -49,7 +49,7 @@ internal static class SourceFinder
         {
             Hearing[] near = [.. open.Where(other => stops[other.Stop].DistanceTo(stops[proposer.Stop]) < Neighbourhood)];
             return Proposals(stops[proposer.Stop], proposer.Plateau)
-                .Select(source => (source, Score: near.Sum(other => Support(source, other)) - (source.IsWall ? 0 : PointHandicap)))
+                .Select(source => (source, Score: near.Sum(other => Support(source, other)) * (source.IsWall ? 1 : PointHandicap)))
                 .MaxBy(tried => tried.Score);
         }
     }

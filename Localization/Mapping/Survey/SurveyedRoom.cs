@@ -15,23 +15,24 @@ internal sealed class SurveyedRoom(IEnumerable<Pose> stops, IReadOnlyList<HeardS
 
     public IReadOnlyList<HeardSource> Sources => sources;
 
-    /// <summary>The walls that were heard more than once.</summary>
-    public WallMap Walls => field ??= new WallMap(new WallAssembler(Stops, sources, leastEvidence: 1.3).Walls(overhang: 0.1));
+    /// <summary>The walls that there is good evidence for.</summary>
+    public WallMap Walls => field ??= new WallMap(Assembler.Walls(overhang: 0.1));
+
+    private WallAssembler Assembler => field ??= new WallAssembler(Stops, sources);
+
+    private ILookup<int, Plateau> Plateaus => sources.SelectMany(source => source.Hearings).ToLookup(one => one.Stop, one => one.Plateau);
 
     /// <summary>The map to keep: <see cref="Walls"/>, and the floor that the stops can see.</summary>
     public OccupancyGrid ToGrid(double cellSize) => Draw(Walls, cellSize);
 
-    /// <summary>The map to drive by meanwhile: every wall that was heard at all, drawn longer, since a wall's end is nearly silent.</summary>
-    public OccupancyGrid ToCautiousGrid(double cellSize) =>
-        Draw(new WallMap(new WallAssembler(Stops, sources, leastEvidence: 0.4).Walls(overhang: 0.2)), cellSize);
+    /// <summary>The map to drive by meanwhile: it has every near echo too, and longer walls, since a wall's end is nearly silent.</summary>
+    public OccupancyGrid ToCautiousGrid(double cellSize) => Draw(
+        new WallMap([.. Assembler.Walls(overhang: 0.2), .. Plateaus.SelectMany(heard => Assembler.Hazards(Stops[heard.Key], heard))]), cellSize);
 
     private OccupancyGrid Draw(WallMap walls, double cellSize)
     {
         (Point Centre, double Reach)[] views =
-        [
-            .. sources.SelectMany(source => source.Hearings).GroupBy(hearing => hearing.Stop, hearing => hearing.Plateau.Range)
-                .Select(ranges => (Stops[ranges.Key].Position, Math.Min(FarthestFloor, ranges.Min() + FloorBeyond))),
-        ];
+            [.. Plateaus.Select(heard => (Stops[heard.Key].Position, Math.Min(FarthestFloor, heard.Min(one => one.Range) + FloorBeyond)))];
         IEnumerable<Point> extent = views.SelectMany(view => Enumerable.Range(0, 36).Select(i => i * Math.Tau / 36).Select(angle =>
             view.Centre + Point.FromPolar(Math.Min(view.Reach, Sight(view.Centre, angle, view.Reach)), angle)));
         GridFrame frame = GridBuilder.FrameAround(

@@ -9,8 +9,11 @@ internal sealed class WallAssembler
     // Metres: the longest unheard stretch within a wall, and the farthest that one is drawn on or cut back to meet another.
     private const double LongestGap = 0.9, LongestReach = 0.55, LongestTrim = 0.08;
 
-    /// <summary>The evidence that makes a piece of wall sure: that of about three clear plateaus.</summary>
-    private const double Sure = 2.5;
+    // In clear plateaus: the evidence for which a piece of wall is drawn, and that for which its lines of sight are believed too.
+    private const double LeastEvidence = 1.4, Sure = 3;
+
+    /// <summary>Metres. A nearer echo can hardly have bounced, so it counts double.</summary>
+    private const double Near = 0.7;
 
     /// <summary>Metres. An echo this near to a surer wall is only that wall, or one of its corners, heard badly.</summary>
     private const double Alike = 0.1;
@@ -19,8 +22,7 @@ internal sealed class WallAssembler
 
     /// <param name="stops">Where the robot swept.</param>
     /// <param name="sources">What it heard.</param>
-    /// <param name="leastEvidence">A piece whose plateaus' <see cref="Plateau.Clarity"/> adds up to less is left out.</param>
-    public WallAssembler(IReadOnlyList<Pose> stops, IEnumerable<HeardSource> sources, double leastEvidence)
+    public WallAssembler(IReadOnlyList<Pose> stops, IEnumerable<HeardSource> sources)
     {
         // The surest walls come first, and rule out the echoes that seem to come from behind them: those have bounced.
         List<(EchoSource Source, Echo[] Echoes)> walls = [];
@@ -34,20 +36,26 @@ internal sealed class WallAssembler
                     .Where(echo => known.All(wall => !Explains(wall, echo))),
             ];
             walls.Add((source, echoes));
-            foreach (Echo[] group in Groups(source, echoes, leastEvidence).ToArray())
+            foreach (Echo[] group in Groups(source, echoes).ToArray())
             {
                 pieces.Add(Span(source, group));
-                sightLines.AddRange(group.Sum(echo => echo.Clarity) >= Sure ? group.Select(echo => echo.SightLine) : []);
+                sightLines.AddRange(group.Sum(echo => echo.Evidence) >= Sure ? group.Select(echo => echo.SightLine) : []);
             }
         }
 
         // A later wall's lines of sight may have gone through a doorway in an earlier one.
-        pieces = [.. walls.SelectMany(wall => Groups(wall.Source, wall.Echoes, leastEvidence).Select(group => Span(wall.Source, group)))];
+        pieces = [.. walls.SelectMany(wall => Groups(wall.Source, wall.Echoes).Select(group => Span(wall.Source, group)))];
     }
 
     /// <summary>The walls, each drawn on to the next corner, or else by <paramref name="overhang"/> metres beyond its last echo.</summary>
     public IEnumerable<Wall> Walls(double overhang) =>
         pieces.Select(piece => new Wall(End(piece, piece.To, piece.From, overhang), End(piece, piece.From, piece.To, overhang)));
+
+    /// <summary>A short wall across each near echo that no sound has passed through since, whatever it came from.</summary>
+    public IEnumerable<Wall> Hazards(Pose stop, IEnumerable<Plateau> plateaus) => plateaus.Where(plateau => plateau.Range < Near)
+        .Select(plateau => stop.ToWorld(new Pose(0, 0, plateau.Bearing)) + new Displacement(plateau.Range, 0, 0))
+        .Select(foot => new Wall(foot.ToWorld(new Point(0, -Alike)), foot.ToWorld(new Point(0, Alike))))
+        .Where(hazard => Clear(hazard.From, hazard.To) >= hazard.Length);
 
     /// <summary>Whether an echo came from a known wall, or through it. One from its back may be of its other face.</summary>
     private static bool Explains(Wall wall, Echo echo)
@@ -63,7 +71,7 @@ internal sealed class WallAssembler
     private static Wall Span(EchoSource wall, Echo[] group) => new(group[0].Foot - Along(wall) * 0.01, group[^1].Foot + Along(wall) * 0.01);
 
     /// <summary>Cuts a wall wherever sound went through it, or nothing was heard of it for long.</summary>
-    private IEnumerable<Echo[]> Groups(EchoSource wall, Echo[] echoes, double leastEvidence)
+    private IEnumerable<Echo[]> Groups(EchoSource wall, Echo[] echoes)
     {
         Echo[] row = [.. echoes.OrderBy(echo => Along(wall).Dot(echo.Foot))];
         for (int first = 0, next = 1; next <= row.Length; next++)
@@ -71,7 +79,7 @@ internal sealed class WallAssembler
             double gap = next < row.Length ? row[next - 1].Foot.DistanceTo(row[next].Foot) : double.PositiveInfinity;
             if (gap > LongestGap || Clear(row[next - 1].Foot, row[next].Foot) < gap)
             {
-                if (row[first..next].Sum(echo => echo.Clarity) >= leastEvidence)
+                if (row[first..next].Sum(echo => echo.Evidence) >= LeastEvidence)
                 {
                     yield return row[first..next];
                 }
@@ -114,6 +122,8 @@ internal sealed class WallAssembler
 
     private readonly record struct Echo(Point Listener, Point Foot, double Clarity)
     {
+        public double Evidence => Listener.DistanceTo(Foot) < Near ? 2 * Clarity : Clarity;
+
         /// <summary>The way that the sound went, but for its last stretch: nothing can stand across it.</summary>
         public Wall SightLine => new(Listener, Foot + Point.FromPolar(Alike, (Listener - Foot).Angle));
     }
