@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using MindstormsNav.Maps;
 using MindstormsNav.Navigation;
 
 namespace MindstormsNav.Cli;
@@ -27,10 +28,18 @@ internal sealed class ExploreCommand : RunCommand
         return explorer = new Explorer(options.Robot);
     }
 
+    protected override void Watch(Robot robot) => robot.Correction = explorer!.Correct;
+
+    protected override Map Backdrop(RobotOptions options) => explorer!.ToGrid();
+
     protected override void Finish(ParseResult args, Terminal terminal, RunResult result, JsonObject json)
     {
         json["sweeps"] = explorer!.Sweeps;
-        if (explorer.ToWalls().Walls.Count > 0)
+        if (explorer.ToWalls().Walls.Count == 0)
+        {
+            terminal.Say("There are no walls yet, so no map is written.");
+        }
+        else
         {
             outputs.Save(args, explorer.ToGrid(outputs.CellSize(args)), explorer.ToWalls, terminal, json);
         }

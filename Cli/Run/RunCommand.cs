@@ -48,6 +48,9 @@ internal abstract class RunCommand : ToolCommand
     {
     }
 
+    /// <summary>The map under the picture's paths.</summary>
+    protected virtual Maps.Map? Backdrop(RobotOptions options) => options.Map ?? options.World;
+
     /// <summary>The files that the command reads, which no output may replace.</summary>
     protected string[] Inputs(ParseResult args) => connection.Inputs(args);
 
@@ -81,7 +84,7 @@ internal abstract class RunCommand : ToolCommand
         Finish(args, terminal, live?.OfOwnTask(result) ?? result, json);
         if (picturePath is not null)
         {
-            SafeFile.WriteText(picturePath, paths.Draw(options.Map ?? options.World, $"mnav {Name}: {Path.GetFileName(options.Robot.Name)}").ToSvg());
+            SafeFile.WriteText(picturePath, paths.Draw(Backdrop(options), $"mnav {Name}: {Path.GetFileName(options.Robot.Name)}").ToSvg());
             terminal.Say($"Picture: {json["picture"] = Path.GetFullPath(picturePath)}");
         }
 

@@ -17,6 +17,7 @@ public sealed class Explorer : IBehaviour, ISurvey
 
     private readonly SonarSurvey survey;
     private readonly IBehaviour layers;
+    private Pose? lastOdometry;
 
     /// <summary>Prepares to explore.</summary>
     /// <exception cref="InputException">The robot has no sonar.</exception>
@@ -51,12 +52,16 @@ public sealed class Explorer : IBehaviour, ISurvey
     /// <inheritdoc/>
     public Decision Decide(Situation situation)
     {
+        lastOdometry = situation.Odometry;
         survey.Add(new Scan(situation.Odometry, situation.Readings) { Time = situation.Time });
         Decision decision = layers.Decide(situation with { Pose = Pose, Lost = false });
         return decision.Verdict == Verdict.Done && ToWalls().Walls.Count == 0
             ? Decision.Fail("No wall was found. Start at least 30 cm from the walls and within 2 m of one, and check the sonar with 'mnav doctor'.")
             : decision;
     }
+
+    /// <summary>Where a dead-reckoned pose from just after the last cycle is on the map.</summary>
+    internal Pose Correct(Pose odometry) => lastOdometry is Pose last ? Pose + (odometry - last) : odometry;
 
     OccupancyGrid ISurvey.EndSweep()
     {

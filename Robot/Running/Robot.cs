@@ -44,6 +44,9 @@ public sealed class Robot : IDisposable
     /// <summary>Limits and gains that replace the robot file's from the next cycle on.</summary>
     internal ControlOptions? Control { get; set; }
 
+    /// <summary>Turns the dead-reckoned pose into the estimate, for a behaviour that localizes on a map of its own making.</summary>
+    internal Func<Pose, Pose>? Correction { get; set; }
+
     /// <summary>Connects, checks the ports against the robot file, and takes the first readings. The robot does not move.</summary>
     /// <exception cref="Brick.BrickException">The brick cannot be reached, or is not built as the robot file says.</exception>
     /// <exception cref="InputException">The options cannot work together.</exception>
@@ -72,9 +75,10 @@ public sealed class Robot : IDisposable
         LogRow row = connection.Exchange(order.Twist, order.TurretAngle, cancellation);
         row.Command = order.Twist;
         Belief belief = Tracker.Update(row);
+        Pose estimate = Correction?.Invoke(Tracker.DeadReckoning) ?? belief.Pose;
 
         // The truth joins the row only after the filter has had it.
-        (row.Estimate, row.EffectiveSampleSize, row.Truth) = (belief.Pose, belief.EffectiveSampleSize, Simulated?.TruthAtLastReading);
+        (row.Estimate, row.EffectiveSampleSize, row.Truth) = (estimate, belief.EffectiveSampleSize, Simulated?.TruthAtLastReading);
         (row.Behaviour, row.WallError) = (order.Behaviour, order.WallError);
         log?.Write(row);
 
@@ -84,7 +88,7 @@ public sealed class Robot : IDisposable
         {
             Time = row.Time,
             Elapsed = Tracker.Elapsed,
-            Pose = belief.Pose,
+            Pose = estimate,
             Covariance = belief.Covariance,
             Lost = belief.Lost,
             Odometry = Tracker.DeadReckoning,
