@@ -36,7 +36,8 @@ internal static class Calibrator
         var survey = new Lazy<Survey>(() => new Survey(session, robot));
         if (parts.HasFlag(Parts.Geometry))
         {
-            found.Add(parts == Parts.All && survey.Value.Fit is null ? Skipped("geometry", survey.Value.Lack) : GeometryCalibration.Fit(survey.Value, robot, method));
+            found.Add(parts == Parts.All && survey.Value.Fit is null ? Skipped("geometry", survey.Value.Lack)
+                : GeometryCalibration.Fit(survey.Value, robot, method));
         }
 
         if (parts.HasFlag(Parts.Sensors))

@@ -17,6 +17,7 @@ internal sealed class CalibrationBenchmark : IBenchmark
             ("planted", () => PlantedTargets.Measure(Trials.Count(args, 200))),
             ("intel", () => NoTruthTargets.Intel(Recordings.Find("carmen/intel-corrected.log.gz"))),
             ("arena", () => NoTruthTargets.Arena(Recordings.Find("lego-arena"))),
+            ("simulated", () => SimulatedTargets.Measure(Trials.Count(args, 10))),
         ];
         bool all = !cases.Any(one => args.Contains(one.Name));
         foreach (Target target in cases.Where(one => all || args.Contains(one.Name)).SelectMany(one => one.Measure()))

@@ -12,7 +12,8 @@ internal static class NoTruthTargets
         Recording intel = CarmenImporter.Read([path]);
         Run run = intel.ToRuns()[0];
         var blind = new Session([run.WithoutTruth()]) { Map = LogMapper.Build(intel.Rows, intel.Robot, 0.05) };
-        OdometryStep[] steps = [.. Stride.Of(run, intel.Robot, StrideSource.Wheels).Select(stride => OdometryStep.From(stride.ToDisplacement()))];
+        OdometryStep[] steps =
+            [.. Stride.Of(run, intel.Robot, StrideSource.Wheels).Select(stride => OdometryStep.From(stride.ToDisplacement()))];
         foreach (NoiseForm form in Enum.GetValues<NoiseForm>())
         {
             RobotDescription robot = intel.Robot with { MotionNoise = intel.Robot.MotionNoise with { Form = form } };
@@ -30,7 +31,8 @@ internal static class NoTruthTargets
     {
         Recording arena = BrennerImporter.Read([folder]);
         Findings Fit(Run run) => Calibrator.Fit(new Session([run]) { Map = arena.Map }, arena.Robot, Parts.Geometry)[0];
-        yield return Target.Near("lego-arena: track without truth, from 155 mm", Fit(arena.ToRuns()[0].WithoutTruth())["track"].Value, 0.173, 0.005, Shown.Millimetres);
+        yield return Target.Near("lego-arena: track without truth, from 155 mm", Fit(arena.ToRuns()[0].WithoutTruth())["track"].Value,
+            0.173, 0.005, Shown.Millimetres);
     }
 
     /// <summary>The root mean square, over a log's steps, of the deviations that fitted alphas give them.</summary>

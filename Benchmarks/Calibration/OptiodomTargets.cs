@@ -15,7 +15,8 @@ internal static class OptiodomTargets
             Findings found = Fit(Path.Combine(folder, "square", set), GeometryMethod.Umbmark);
             foreach ((Estimate value, double wanted) in found.Estimates.Zip(published))
             {
-                yield return Target.Near($"optiodom: UMBmark's {value.Name}, square {set}", value.Value, wanted / 1000, 0.0001, Shown.Millimetres);
+                yield return Target.Near($"optiodom: UMBmark's {value.Name}, square {set}", value.Value, wanted / 1000, 0.0001,
+                    Shown.Millimetres);
             }
         }
 

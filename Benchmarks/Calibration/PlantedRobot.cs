@@ -14,7 +14,8 @@ internal sealed class PlantedRobot(int seed)
 
     public DriveGeometry Wheels { get; init; } = new(0.0555, 0.0562, 0.121);
 
-    public OdometryNoise Noise { get; init; } = new() { TurnFromTurn = 0.001, TurnFromDrive = 0.0006, DriveFromDrive = 0.0001, DriveFromTurn = 0.00005 };
+    public OdometryNoise Noise { get; init; } =
+        new() { TurnFromTurn = 0.001, TurnFromDrive = 0.0006, DriveFromDrive = 0.0001, DriveFromTurn = 0.00005 };
 
     /// <summary>Seconds from row to row, at 15 cm/s or 1 rad/s.</summary>
     public double Period { get; init; } = 0.1;
@@ -55,7 +56,8 @@ internal sealed class PlantedRobot(int seed)
             Wheels turned = Wheels.ToWheelSpeeds(step);
             counts = new Wheels(counts.Left + turned.Left, counts.Right + turned.Right);
             pose = model.Sample(pose, OdometryStep.From(step.Over(1)), random);
-            rows.Add(Row(rows.Count, pose) with { Counts = WholeCounts ? new Wheels(Math.Round(counts.Left), Math.Round(counts.Right)) : counts });
+            rows.Add(Row(rows.Count,
+                pose) with { Counts = WholeCounts ? new Wheels(Math.Round(counts.Left), Math.Round(counts.Right)) : counts });
         }
 
         return new Run("planted", rows);

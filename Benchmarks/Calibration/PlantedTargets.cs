@@ -10,7 +10,8 @@ internal static class PlantedTargets
         var planted = new PlantedRobot(0);
         double[] alphas = NoiseFamily.Of(planted.Noise).Alphas;
         (string Name, double Value)[] wheels =
-            [("left_diameter", planted.Wheels.LeftDiameter), ("right_diameter", planted.Wheels.RightDiameter), ("track", planted.Wheels.Track)];
+            [("left_diameter", planted.Wheels.LeftDiameter), ("right_diameter", planted.Wheels.RightDiameter),
+                ("track", planted.Wheels.Track)];
         foreach ((string kind, bool full) in new[] { ("full track of 90 moves", true), ("ends of 90 runs", false) })
         {
             IReadOnlyList<Findings>[] fits = Trials.Run(trials, seed =>
@@ -31,11 +32,13 @@ internal static class PlantedTargets
 
             foreach ((string name, double value) in wheels)
             {
-                yield return Target.Note($"{kind}: {name}, intervals that cover it", Coverage(fits.Select(fit => fit[0][name]), value), Shown.Percent);
+                yield return Target.Note($"{kind}: {name}, intervals that cover it", Coverage(fits.Select(fit => fit[0][name]), value),
+                    Shown.Percent);
             }
         }
     }
 
     /// <summary>A value that is left alone has no interval, and counts as missed.</summary>
-    private static double Coverage(IEnumerable<Estimate> estimates, double truth) => estimates.Average(estimate => estimate.Covers(truth) ? 1 : 0);
+    private static double Coverage(IEnumerable<Estimate> estimates, double truth) =>
+        estimates.Average(estimate => estimate.Covers(truth) ? 1 : 0);
 }

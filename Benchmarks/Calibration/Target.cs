@@ -10,10 +10,12 @@ internal sealed record Target(string Name, double Figure, double Least, double M
     public static Target Near(string name, double figure, double wanted, double within, Shown shown = Shown.Plain) =>
         new(name, figure, wanted - within, wanted + within, shown);
 
-    public static Target AtMost(string name, double figure, double most, Shown shown = Shown.Plain) => new(name, figure, double.NegativeInfinity, most, shown);
+    public static Target AtMost(string name, double figure, double most, Shown shown = Shown.Plain) =>
+        new(name, figure, double.NegativeInfinity, most, shown);
 
     /// <summary>A figure with no target of its own.</summary>
-    public static Target Note(string name, double figure, Shown shown = Shown.Plain) => AtMost(name, figure, double.PositiveInfinity, shown);
+    public static Target Note(string name, double figure, Shown shown = Shown.Plain) =>
+        AtMost(name, figure, double.PositiveInfinity, shown);
 
     public override string ToString()
     {

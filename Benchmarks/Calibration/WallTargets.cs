@@ -30,11 +30,13 @@ internal static class WallTargets
         double defaults = -BeamFit.LogLikelihoods(Sonar, unseen).Average();
         yield return Target.Note("sonar-ir-wall: negative log likelihood on training1, one Gaussian", gaussian);
         yield return Target.Note("sonar-ir-wall: the same, default mixture", defaults);
-        yield return Target.AtMost("sonar-ir-wall: the same, fitted mixture", -BeamFit.LogLikelihoods(fitted[0], unseen).Average(), Math.Min(gaussian, defaults));
+        yield return Target.AtMost("sonar-ir-wall: the same, fitted mixture", -BeamFit.LogLikelihoods(fitted[0], unseen).Average(),
+            Math.Min(gaussian, defaults));
         foreach ((string name, Run run) in new[] { ("calibration", fitting), ("training1", testing) })
         {
             double left = CurveFit.Rms(CurveFit.InRange(Infrared, Samples(run, Infrared)), fitted[1].Curve!.ToReading);
-            yield return Target.AtMost($"sonar-ir-wall: volts RMS that raw_ir3's curve leaves on {name}, 0.1 to 0.8 m", left, run == fitting ? 0.08 : double.PositiveInfinity);
+            yield return Target.AtMost($"sonar-ir-wall: volts left by raw_ir3's curve on {name}, 0.1 to 0.8 m", left, run == fitting ? 0.08
+                : double.PositiveInfinity);
         }
     }
 
@@ -48,7 +50,8 @@ internal static class WallTargets
         .Select(cells => new LogRow
         {
             Time = cells[Time],
-            Readings = new Readings([new SensorReading(Sonar, Reading.Of(cells[Sonar1])), new SensorReading(Infrared, Reading.Of(cells[Infrared3]))]),
+            Readings = new Readings(
+                [new SensorReading(Sonar, Reading.Of(cells[Sonar1])), new SensorReading(Infrared, Reading.Of(cells[Infrared3]))]),
             TrueDistances = new Dictionary<string, double> { [Sonar.Name] = cells[Range], [Infrared.Name] = cells[Range] },
         })]);
 }

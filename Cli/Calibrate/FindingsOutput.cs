@@ -39,7 +39,8 @@ internal static class FindingsOutput
             json[estimate.Name] = new JsonObject
             {
                 ["value"] = Number(estimate.Value),
-                ["interval"] = estimate.IsDetermined && double.IsFinite(estimate.High - estimate.Low) ? new JsonArray(estimate.Low, estimate.High) : null,
+                ["interval"] = estimate.IsDetermined && double.IsFinite(estimate.High - estimate.Low)
+                    ? new JsonArray(estimate.Low, estimate.High) : null,
                 ["before"] = Number(estimate.Before),
                 ["determined"] = estimate.IsDetermined,
             };
@@ -47,7 +48,8 @@ internal static class FindingsOutput
 
         json["evidence"] = part.Evidence;
         json["held_out"] = new JsonObject(part.Checks.Select(check =>
-            KeyValuePair.Create<string, JsonNode?>(check.Name, new JsonObject { ["before"] = Number(check.Before), ["after"] = Number(check.After) })));
+            KeyValuePair.Create<string,
+                JsonNode?>(check.Name, new JsonObject { ["before"] = Number(check.Before), ["after"] = Number(check.After) })));
         json["notes"] = new JsonArray([.. part.Gaps.Concat(part.Notes).Select(note => JsonValue.Create(note))]);
         return json;
     }

@@ -35,7 +35,8 @@ internal static class CalibrationReport
 
     private static (string Svg, string Caption) Draw(Figure figure) => figure switch
     {
-        PathsFigure paths => (Paths(paths), "Dead reckoning with the old and the new geometry. The new should keep nearer to where the robot was."),
+        PathsFigure paths =>
+            (Paths(paths), "Dead reckoning with the old and the new geometry. The new should keep nearer to where the robot was."),
         ResidualsFigure residuals => (Residuals(residuals), "The errors should follow the fitted density."),
         ScatterFigure scatter => (Scatter(scatter), "Ends, from where the corrected odometry puts them. About 19 in 20 should lie inside."),
         ResponseFigure response => (Response(response), "Readings against true distances."),
@@ -45,12 +46,14 @@ internal static class CalibrationReport
     private static string Paths(PathsFigure paths)
     {
         MapPicture picture = new MapPicture(null, paths.Title).AddPath("before", paths.Before, Palette.DeadReckoning, dashed: true);
-        picture = paths.Actual.Length > 20 ? picture.AddPath("real", paths.Actual, Palette.Truth) : picture.AddPoints("measured", paths.Actual, Palette.Truth, 6);
+        picture = paths.Actual.Length > 20 ? picture.AddPath("real", paths.Actual, Palette.Truth)
+            : picture.AddPoints("measured", paths.Actual, Palette.Truth, 6);
         return picture.AddPath("after", paths.After, Palette.Estimate).ToSvg();
     }
 
     private static string Residuals(ResidualsFigure figure) => new Chart(figure.Title, figure.Label, "density")
-        .AddHistogram("errors", figure.Residuals, figure.Density[0].X, figure.Density[^1].X, Palette.Sky, Math.Clamp(figure.Residuals.Length / 4, 12, 40))
+        .AddHistogram("errors", figure.Residuals, figure.Density[0].X, figure.Density[^1].X, Palette.Sky,
+            Math.Clamp(figure.Residuals.Length / 4, 12, 40))
         .AddLine("fitted", figure.Density, Palette.Vermilion)
         .ToSvg();
 
@@ -65,7 +68,8 @@ internal static class CalibrationReport
         (double near, double span) = (distances.Min(), distances.Max() - distances.Min());
         return new Chart(figure.Title, "true distance, in m", "reading")
             .AddPoints("readings", figure.Readings, Palette.Sky, 1.5)
-            .AddLine("fitted", Enumerable.Range(0, 101).Select(i => near + span * i / 100).Select(x => (x, figure.Response(x))), Palette.Vermilion)
+            .AddLine("fitted", Enumerable.Range(0, 101).Select(i => near + span * i / 100).Select(x => (x, figure.Response(x))),
+                Palette.Vermilion)
             .ToSvg();
     }
 }

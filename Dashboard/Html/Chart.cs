@@ -31,7 +31,8 @@ internal sealed partial class Chart
     /// <summary>Adds a line, which breaks at any point that is not finite. A long one is thinned, and keeps its peaks.</summary>
     public Chart AddLine(string? label, IEnumerable<(double X, double Y)> points, string colour, bool dashed = false)
     {
-        var line = new LineSeries { Color = OxyColor.Parse(colour), StrokeThickness = 1.8, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
+        var line =
+            new LineSeries { Color = OxyColor.Parse(colour), StrokeThickness = 1.8, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
         DataPoint[] all = [.. points.Select(p => double.IsFinite(p.X + p.Y) ? new DataPoint(p.X, p.Y) : DataPoint.Undefined)];
         line.Points.AddRange(all.Length <= MostPoints ? all : all.Chunk(2 * all.Length / MostPoints + 1).SelectMany(Extremes));
         return Add(label, line);
@@ -46,14 +47,18 @@ internal sealed partial class Chart
         return Add(label, dots);
     }
 
-    /// <summary>Adds a histogram between two values. It is scaled as a density of all the values, so that one can be drawn over it.</summary>
+    /// <summary>
+    /// Adds a histogram between two values. It is scaled as a density of all the values, so
+    /// that one can be drawn over it.
+    /// </summary>
     public Chart AddHistogram(string? label, IEnumerable<double> values, double from, double to, string colour, int bins = 40)
     {
         double[] all = [.. values];
         double width = (to - from) / bins;
         var bars = new HistogramSeries { FillColor = OxyColor.Parse(colour), StrokeColor = OxyColors.White, StrokeThickness = 0.5 };
         bars.Items.AddRange(all.Where(value => value >= from && value < to).CountBy(value => (int)((value - from) / width))
-            .Select(bin => new HistogramItem(from + bin.Key * width, from + (bin.Key + 1) * width, (double)bin.Value / all.Length, bin.Value)));
+            .Select(bin =>
+                new HistogramItem(from + bin.Key * width, from + (bin.Key + 1) * width, (double)bin.Value / all.Length, bin.Value)));
         (model.Axes[0].Minimum, model.Axes[0].Maximum, model.Axes[1].Minimum) = (from, to, 0);
         return Add(label, bars);
     }
@@ -72,7 +77,8 @@ internal sealed partial class Chart
         string drawing = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
 
         // OxyPlot numbers the clip paths of every chart from 1, and the charts of one page share their names.
-        string name = $"clip{Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)), 0, 4)}-";
+        string name =
+            $"clip{Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)), 0, 4)}-";
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{HtmlPage.Escape(model.Title)}\" "
             + $"viewBox=\"0 0 {width} {height}\" width=\"{width}\">{ClipName().Replace(drawing, name)}";
     }
@@ -87,13 +93,14 @@ internal sealed partial class Chart
         MajorGridlineColor = OxyColor.Parse("#e4e4e4"),
         MinorTickSize = 0,
         IntervalLength = 50,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = position == AxisPosition.Left ? 22 : 8,
         MinimumPadding = 0.03,
         MaximumPadding = 0.03,
     };
 
     private static IEnumerable<DataPoint> Extremes(DataPoint[] run) =>
-        run.Any(p => p.IsDefined()) ? new[] { run.Where(p => p.IsDefined()).MinBy(p => p.Y), run.MaxBy(p => p.Y) }.OrderBy(p => p.X) : run[..1];
+        run.Any(p => p.IsDefined()) ? new[] { run.Where(p => p.IsDefined()).MinBy(p => p.Y), run.MaxBy(p => p.Y) }.OrderBy(p => p.X)
+            : run[..1];
 
     [GeneratedRegex(@"(?<=id=""|url\(#)clipPath")]
     private static partial Regex ClipName();

@@ -59,7 +59,8 @@ internal sealed class GeometryCalibrationTests
     public void Umbmark_SquaresWithKnownFaults_FindsThem()
     {
         var planted = new PlantedRobot(6) { Noise = Exact, Wheels = new DriveGeometry(0.05595, 0.05605, 0.119) };
-        Run Square(int way) => EndsOf(planted.Drive([.. Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Straight(1) : Spin(way * Math.PI / 2))]));
+        Run Square(int way) =>
+            EndsOf(planted.Drive([.. Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Straight(1) : Spin(way * Math.PI / 2))]));
         Findings found = Calibrator.Fit(new Session([Square(1), Square(-1)]), Assumed, Parts.Geometry, GeometryMethod.Umbmark)[0];
         AssertWheels(found, planted.Wheels, 0.0005);
     }
@@ -80,7 +81,8 @@ internal sealed class GeometryCalibrationTests
         LogRow WithGyro(LogRow row)
         {
             (turned, heading) = (turned + Angles.Wrap(row.Truth!.Value.Theta!.Value - heading), row.Truth.Value.Theta.Value);
-            return row with { Readings = new Readings([new SensorReading(gyro, Reading.Of(Math.Round(scale * turned + 0.002 * row.Time, 2)))]) };
+            var angle = Reading.Of(Math.Round(scale * turned + 0.002 * row.Time, 2));
+            return row with { Readings = new Readings([new SensorReading(gyro, angle)]) };
         }
 
         Findings found = Fit([run with { Rows = [.. run.Rows.Select(WithGyro)] }], Assumed with { Sensors = [gyro] });
@@ -94,12 +96,14 @@ internal sealed class GeometryCalibrationTests
         Assert.That(check.After, Is.LessThan(0.7 * check.Before));
     }
 
-    private static Findings Fit(Run[] runs, RobotDescription? robot = null) => Calibrator.Fit(new Session(runs), robot ?? Assumed, Parts.Geometry)[0];
+    private static Findings Fit(Run[] runs, RobotDescription? robot = null) =>
+        Calibrator.Fit(new Session(runs), robot ?? Assumed, Parts.Geometry)[0];
 
     private static void AssertWheels(Findings found, DriveGeometry planted, double share)
     {
         DriveGeometry fitted = found.Robot.Drive!.Geometry;
-        double[] ratios = [fitted.LeftDiameter / planted.LeftDiameter, fitted.RightDiameter / planted.RightDiameter, fitted.Track / planted.Track];
+        double[] ratios =
+            [fitted.LeftDiameter / planted.LeftDiameter, fitted.RightDiameter / planted.RightDiameter, fitted.Track / planted.Track];
         Assert.That(ratios, Has.All.EqualTo(1).Within(share));
     }
 }

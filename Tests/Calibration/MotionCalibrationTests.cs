@@ -46,15 +46,18 @@ internal sealed class MotionCalibrationTests
     [Test]
     public void Fit_SquaredForm_GivesTheTextbookAlphasAndKeepsThemAtAnotherRate()
     {
-        var noise = new OdometryNoise { Form = NoiseForm.Squared, TurnFromTurn = 0.01, TurnFromDrive = 0.03, DriveFromDrive = 0.005, DriveFromTurn = 0.0001 };
+        OdometryNoise noise = NoiseFamily.With(new OdometryNoise { Form = NoiseForm.Squared }, [0.01, 0.03, 0.005, 0.0001]);
         var planted = new PlantedRobot(4) { Noise = noise };
-        Findings found = Fit([planted.Drive(planted.Moves(60))], Assumed with { MotionNoise = new OdometryNoise { Form = NoiseForm.Squared } });
+        Findings found =
+            Fit([planted.Drive(planted.Moves(60))], Assumed with { MotionNoise = new OdometryNoise { Form = NoiseForm.Squared } });
         AssertAlphas(found, NoiseFamily.Of(noise).Alphas);
 
         // The log's steps were 1.5 cm or 0.1 rad. A filter that takes four at once must get the variance of four.
         var model = new OdometryMotionModel(found.Robot.MotionNoise);
-        Assert.That(Math.Pow(model.Deviations(new OdometryStep(0, 0.06, 0)).Drive, 2), Is.EqualTo(4 * 0.005 * 0.015 * 0.015).Within(25).Percent);
-        Assert.That(Math.Pow(model.Deviations(new OdometryStep(0, 0, 0.4)).SecondTurn, 2), Is.EqualTo(4 * 0.01 * 0.1 * 0.1).Within(25).Percent);
+        Assert.That(Math.Pow(model.Deviations(new OdometryStep(0, 0.06, 0)).Drive, 2),
+            Is.EqualTo(4 * 0.005 * 0.015 * 0.015).Within(25).Percent);
+        Assert.That(Math.Pow(model.Deviations(new OdometryStep(0, 0, 0.4)).SecondTurn, 2),
+            Is.EqualTo(4 * 0.01 * 0.1 * 0.1).Within(25).Percent);
     }
 
     [Test]
@@ -63,7 +66,8 @@ internal sealed class MotionCalibrationTests
         double[] alphas = [0.01, 0.0002, 0.1, 0.01, 0.05, 0.005];
         VelocityNoise noise = NoiseFamily.With(new VelocityNoise { Form = NoiseForm.Squared }, alphas);
         var planted = new PlantedRobot(5) { Period = 0.2 };
-        Findings found = Fit([planted.Command(noise, planted.Moves(150))], new RobotDescription { VelocityNoise = new VelocityNoise { Form = NoiseForm.Squared } });
+        Findings found = Fit([planted.Command(noise, planted.Moves(150))],
+            new RobotDescription { VelocityNoise = new VelocityNoise { Form = NoiseForm.Squared } });
         Assert.That(found.Name, Is.EqualTo("velocity"));
         AssertAlphas(found, alphas);
     }
@@ -92,7 +96,8 @@ internal sealed class MotionCalibrationTests
         Assert.That(Nav2.Parameters(noise), Does.EndWith("alpha1: 0.01\n    alpha2: 0.004\n    alpha3: 0.002\n    alpha4: 0.0002"));
     }
 
-    private static Findings Fit(Run[] runs, RobotDescription? robot = null) => Calibrator.Fit(new Session(runs), robot ?? Assumed, Parts.Motion)[0];
+    private static Findings Fit(Run[] runs, RobotDescription? robot = null) =>
+        Calibrator.Fit(new Session(runs), robot ?? Assumed, Parts.Motion)[0];
 
     private static void AssertAlphas(Findings found, double[] planted) =>
         Assert.That(found.Estimates.Zip(planted, (alpha, wanted) => alpha.Value / wanted).ToArray(), Has.All.EqualTo(1).Within(0.25));

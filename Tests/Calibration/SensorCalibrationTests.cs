@@ -24,7 +24,8 @@ internal sealed class SensorCalibrationTests
             _ => 2.55 * random.NextDouble(),
         }));
         (string, double)[] planted =
-            [("scale", 1.02), ("offset", 0.015), ("hit_share", 0.75), ("short_share", 0.12), ("max_share", 0.05), ("random_share", 0.08), ("decay", 2)];
+            [("scale", 1.02), ("offset", 0.015), ("hit_share", 0.75), ("short_share", 0.12), ("max_share", 0.05), ("random_share", 0.08),
+                ("decay", 2)];
         Assert.That(planted.Where(value => !found[value.Item1].Covers(value.Item2)).Select(value => found[value.Item1]), Is.Empty);
         Assert.That(found.Robot.Sensors[0].Noise.Deviation, Is.EqualTo(0.012).Within(10).Percent);
         Assert.That(found.Checks.Where(check => check.After >= check.Before), Is.Empty);
@@ -42,7 +43,8 @@ internal sealed class SensorCalibrationTests
     public void Fit_ReadingsOfNothing_LeaveTheSensorAlone()
     {
         var random = new SplitMixRandom(2);
-        Assert.That(Fit(Sonar, Taped(Sonar, 600, i => 0.2 + i % 20 * 0.1, _ => 2.5 * random.NextDouble())).Robot.Sensors[0], Is.EqualTo(Sonar));
+        Assert.That(Fit(Sonar, Taped(Sonar, 600, i => 0.2 + i % 20 * 0.1, _ => 2.5 * random.NextDouble())).Robot.Sensors[0],
+            Is.EqualTo(Sonar));
     }
 
     [Test]
@@ -77,7 +79,8 @@ internal sealed class SensorCalibrationTests
     {
         var random = new SplitMixRandom(5);
         var laser = new Sensor("beam", SensorKind.Laser);
-        Run run = Posed(laser, random, (distance, off) => distance / Math.Cos(off) + Normal.Sample(blurs && off > Math.PI / 3 ? 0.04 : 0.01, random));
+        Run run = Posed(laser, random,
+            (distance, off) => distance / Math.Cos(off) + Normal.Sample(blurs && off > Math.PI / 3 ? 0.04 : 0.01, random));
         Assert.That(
             Fit(laser, run).Robot.Sensors[0].NoiseByIncidence.Select(band => band.Noise.Deviation),
             Is.EqualTo(blurs ? new[] { 0.01, 0.01, 0.04 } : []).Within(15).Percent);

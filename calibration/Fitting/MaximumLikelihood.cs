@@ -65,7 +65,8 @@ internal sealed class MaximumLikelihood
     /// <summary>Inverts an information matrix whose rows differ widely in size, and of which some may be empty or alike.</summary>
     public static Matrix<double> Invert(Matrix<double> information)
     {
-        var scale = Matrix<double>.Build.DenseOfDiagonalVector(information.Diagonal().Map(entry => 1 / Math.Sqrt(entry + 1e-60), Zeros.Include));
+        var scale =
+            Matrix<double>.Build.DenseOfDiagonalVector(information.Diagonal().Map(entry => 1 / Math.Sqrt(entry + 1e-60), Zeros.Include));
         return scale * (scale * information * scale + 1e-10 * Matrix<double>.Build.DenseIdentity(information.RowCount)).Inverse() * scale;
     }
 

@@ -11,7 +11,10 @@ internal readonly record struct Parameter(double Value, bool IsVariance = false)
     /// <summary>The value to expect before any data.</summary>
     public double Usual { get; init; }
 
-    /// <summary>How far it may be from <see cref="Usual"/>, as a standard deviation (of a variance's logarithm); null for any distance.</summary>
+    /// <summary>
+    /// How far it may be from <see cref="Usual"/>, as a standard deviation (of a variance's
+    /// logarithm); null for any distance.
+    /// </summary>
     public double? Doubt { get; init; }
 
     /// <summary>The value on the scale that it is fitted on.</summary>

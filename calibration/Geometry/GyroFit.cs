@@ -16,7 +16,8 @@ internal static class GyroFit
     public static (RobotDescription Robot, Estimate[] Scales) FitAll(Survey survey, RobotDescription robot)
     {
         Estimate?[] scales = [.. robot.Sensors.Select(sensor => sensor.Kind == SensorKind.Gyro ? Fit(survey, sensor) : null)];
-        IEnumerable<Sensor> sensors = robot.Sensors.Zip(scales, (sensor, scale) => scale is null ? sensor : sensor with { Scale = scale.Value });
+        IEnumerable<Sensor> sensors = robot.Sensors.Zip(scales, (sensor, scale) => scale is null ? sensor
+            : sensor with { Scale = scale.Value });
         return (robot with { Sensors = [.. sensors] }, [.. scales.OfType<Estimate>()]);
     }
 
@@ -33,7 +34,8 @@ internal static class GyroFit
         for (int round = 0; round < 3 && stretches.Length >= 3; round++)
         {
             // The last row says that the drift is small, which settles it when every run turns at the same rate.
-            var causes = Matrix<double>.Build.DenseOfRowArrays([.. stretches.Select(s => new[] { s.Turn, s.Seconds }), [0, 0.01 / UsualDrift]]);
+            var causes =
+                Matrix<double>.Build.DenseOfRowArrays([.. stretches.Select(s => new[] { s.Turn, s.Seconds }), [0, 0.01 / UsualDrift]]);
             var read = Vector<double>.Build.Dense([.. stretches.Select(stretch => stretch.Read), 0]);
             Matrix<double> inverse = MaximumLikelihood.Invert(causes.TransposeThisAndMultiply(causes));
             Vector<double> fitted = inverse * causes.TransposeThisAndMultiply(read), misses = read - causes * fitted;

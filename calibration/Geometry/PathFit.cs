@@ -20,7 +20,8 @@ internal static class PathFit
     public static OdometryBias Refine(Survey survey, IReadOnlyList<Chain> chains, TrackModel model)
     {
         int[] free = [.. new[] { TrackModel.Size, TrackModel.Imbalance, TrackModel.Width }.Where(part => !model.Parameters[part].Held)];
-        if (!survey.IsDense || free.Length == 0 || !(survey.UsesReadings ? survey.HasScans : survey.HasHeadings && IsPrecise(chains, model)))
+        if (!survey.IsDense || free.Length == 0
+            || !(survey.UsesReadings ? survey.HasScans : survey.HasHeadings && IsPrecise(chains, model)))
         {
             return model.Bias;
         }
@@ -31,11 +32,13 @@ internal static class PathFit
         var start = Vector<double>.Build.DenseOfEnumerable(free.Select(part => 1 + model[part]));
         OdometryBias best = At(new LevenbergMarquardtMinimizer(1e-9, 1e-12, 1e-9, 1e-15, 10).FindMinimum(squares, start).MinimizingPoint);
 
-        // Readings that are out of step with the counts inflate the alphas, so for them it is the result that shows how far the path strays.
+        // Readings that are out of step with the counts inflate the alphas, so for them it is the
+        // result that shows how far the path strays.
         double extent = chains.Average(chain => chain.Stations.Max(station => station.Pose.DistanceTo(chain.Stations[0].Pose)));
         return !survey.UsesReadings || Misses(best).RootMeanSquare() < MostStraying * extent ? best : model.Bias;
 
-        OdometryBias At(Vector<double> p) => model.With(free, (part, share) => share with { Value = p[Array.IndexOf(free, part)] - 1 }).Bias;
+        OdometryBias At(Vector<double> p) =>
+            model.With(free, (part, share) => share with { Value = p[Array.IndexOf(free, part)] - 1 }).Bias;
 
         double[] Misses(OdometryBias bias) => [.. chains.SelectMany(chain => DeadReckoning.Path(survey, chain, bias)
             .Select((place, i) => survey.Trails[chain.Run].PlaceAt(chain.Stations[0].Row + i) - place).OfType<Point>()

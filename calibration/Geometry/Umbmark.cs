@@ -22,7 +22,8 @@ internal static class Umbmark
 
         // One square each way shows no scatter, and then there is no interval.
         int freedom = squares.Length - 2;
-        double scatter = Math.Sqrt((clockwise.PopulationVariance() * clockwise.Length + counter.PopulationVariance() * counter.Length) / freedom);
+        double scatter =
+            Math.Sqrt((clockwise.PopulationVariance() * clockwise.Length + counter.PopulationVariance() * counter.Length) / freedom);
         double side = squares.Average(square => square.Side), reach = Estimate.Reach(freedom) * scatter;
         DriveGeometry fitted = Solve(assumed, side, clockwise.Mean(), counter.Mean());
         DriveGeometry[] shifted =
@@ -30,7 +31,8 @@ internal static class Umbmark
             Solve(assumed, side, clockwise.Mean() + 1e-4 / Math.Sqrt(clockwise.Length), counter.Mean()),
             Solve(assumed, side, clockwise.Mean(), counter.Mean() + 1e-4 / Math.Sqrt(counter.Length)),
         ];
-        return [Of("left_diameter", wheels => wheels.LeftDiameter), Of("right_diameter", wheels => wheels.RightDiameter), Of("track", wheels => wheels.Track)];
+        return [Of("left_diameter", wheels => wheels.LeftDiameter), Of("right_diameter", wheels => wheels.RightDiameter),
+            Of("track", wheels => wheels.Track)];
 
         Estimate Of(string name, Func<DriveGeometry, double> value) => Estimate.Around(name, value(assumed), value(fitted),
             reach / 1e-4 * Math.Sqrt(shifted.Sum(other => Math.Pow(value(other) - value(fitted), 2))), Shown.Millimetres);
@@ -53,7 +55,8 @@ internal static class Umbmark
 
         Stride[] strides = Stride.Of(run, robot, StrideSource.Wheels)[marked[0]..(marked[^1] + 1)];
         Pose[] path = Stride.Follow(default, strides);
-        double turn = strides.Skip(1).Sum(stride => stride.Turn), side = strides.Skip(1).Sum(stride => stride.Length) / 4, left = Math.Sign(turn) * side;
+        double turn = strides.Skip(1).Sum(stride => stride.Turn), side = strides.Skip(1).Sum(stride => stride.Length) / 4,
+            left = Math.Sign(turn) * side;
         Point[] corners = [new(side, 0), new(side, left), new(0, left)];
         double missed = Math.Max(path[^1].Position.Length, corners.Max(corner => path.Min(pose => pose.Position.DistanceTo(corner))));
         double miss = start.ToLocal(run.Rows[marked[^1]].Truth!.Value.Position).X - path[^1].X;

@@ -23,7 +23,8 @@ internal sealed class AlphaFit
         Fit = survey.HasLongSteps ? WithTimingAsNoise(Fit) : Fit;
 
         // Drift is settled first: where it cannot be told from a turn's error, the turn's alpha should take what is left.
-        while (Fit.Model.AlphaIndices.Where(i => !settled.ContainsKey(i) && (Fit.Filter.LegCount < FewestLegs || Fit.Error(i) > Fit.Model[i] / 2))
+        while (Fit.Model.AlphaIndices.Where(i => !settled.ContainsKey(i)
+            && (Fit.Filter.LegCount < FewestLegs || Fit.Error(i) > Fit.Model[i] / 2))
             .OrderByDescending(i => i >= TrackModel.FirstAlpha + 4).ThenByDescending(i => Fit.Error(i) / Math.Max(Fit.Model[i], Before(i)))
             .FirstOrDefault() is int doubtful and > 0)
         {
@@ -50,14 +51,17 @@ internal sealed class AlphaFit
         TrackFit coarse = TrackFit.FromAfar(survey.Cut(strides, Survey.Coarse, family, guess.Bias), guess, session.Cancellation);
         OdometryBias bias = coarse.Model.Bias;
         coarse = coarse.Refit(coarse.Model, survey.Cut(strides, Survey.Coarse, family, bias));
-        double[] spacings = survey.UsesReadings || !survey.IsDense ? [] : !survey.HasHeadings ? [2] : family.Alphas.Length > 4 ? [0, 1] : [0.25, 1];
+        double[] spacings = survey.UsesReadings || !survey.IsDense ? [] : !survey.HasHeadings ? [2] : family.Alphas.Length > 4 ? [0, 1]
+            : [0.25, 1];
         foreach (double spacing in spacings)
         {
             TrackFilter filter = survey.Cut(strides, spacing, family, bias);
             if (filter.LegCount > coarse.Filter.LegCount && filter.LegCount <= MostLegs)
             {
-                TrackFit fine = TrackFit.FromAfar(filter, guess.With([0, 1, 2], (i, _) => coarse.Model.Parameters[i]), session.Cancellation);
-                TrackModel probe = coarse.Model.HoldingAlphas(fine.Model.Alphas).With(guess.Blurs[1..], (i, _) => fine.Model.Parameters[i] with { Held = true });
+                TrackFit fine =
+                    TrackFit.FromAfar(filter, guess.With([0, 1, 2], (i, _) => coarse.Model.Parameters[i]), session.Cancellation);
+                TrackModel probe = coarse.Model.HoldingAlphas(fine.Model.Alphas)
+                    .With(guess.Blurs[1..], (i, _) => fine.Model.Parameters[i] with { Held = true });
                 if (coarse.Refit(probe).Loss < coarse.Loss + FewParameters)
                 {
                     return fine;
@@ -73,7 +77,8 @@ internal sealed class AlphaFit
     {
         foreach (int blur in fit.Model.Blurs.Where(i => !fit.Model.Parameters[i].Held))
         {
-            TrackModel revived = fit.Model.With(fit.Model.AlphaIndices, (_, alpha) => alpha with { Value = Math.Max(alpha.Value, alpha.Usual / 100) });
+            TrackModel revived =
+                fit.Model.With(fit.Model.AlphaIndices, (_, alpha) => alpha with { Value = Math.Max(alpha.Value, alpha.Usual / 100) });
             TrackFit without = fit.Refit(revived.Holding(blur, 0));
             fit = without.Loss < fit.Loss + 2 * OneParameter ? without : fit;
         }
@@ -88,7 +93,8 @@ internal sealed class AlphaFit
     private static TrackFit WithTimingAsNoise(TrackFit fit)
     {
         TrackModel model = fit.Model.With(fit.Model.Latencies, (_, latency) => latency with { Value = 0, Held = true });
-        return fit.Refit(model.With(model.Blurs[1..], (_, blur) => blur.Value > blur.Usual ? blur with { Value = blur.Usual, Held = true } : blur));
+        return fit.Refit(model.With(model.Blurs[1..], (_, blur) => blur.Value > blur.Usual ? blur with { Value = blur.Usual, Held = true }
+            : blur));
     }
 
     private static string NameOf(int index) => $"alpha{index - TrackModel.FirstAlpha + 1}";
@@ -101,7 +107,8 @@ internal sealed class AlphaFit
         TrackFit held = Fit.Refit(Fit.Model.Holding(index, Before(index)));
         if (Fit.Filter.LegCount < FewestLegs || held.Loss < Fit.Loss + OneParameter)
         {
-            settled[index] = Estimate.Unknown(NameOf(index), Before(index), Fit.Filter.LegCount < FewestLegs ? "record more runs, or longer ones" : remedy);
+            settled[index] = Estimate.Unknown(NameOf(index), Before(index), Fit.Filter.LegCount < FewestLegs
+                ? "record more runs, or longer ones" : remedy);
             return held;
         }
 
@@ -125,6 +132,7 @@ internal sealed class AlphaFit
         // A variance's interval is even on a logarithmic scale. Near zero that scale is shifted, and the interval reaches zero.
         double shifted = Math.Max(value, 2 * error), factor = Math.Exp(Estimate.Reach(legs) * error / shifted);
         return new Estimate(
-            NameOf(index), Before(index), Estimate.Round(Math.Max(value, error / 4), 3), Math.Max(0, value - shifted + shifted / factor), value - shifted + shifted * factor);
+            NameOf(index), Before(index), Estimate.Round(Math.Max(value, error / 4), 3), Math.Max(0, value - shifted + shifted / factor),
+                value - shifted + shifted * factor);
     }
 }

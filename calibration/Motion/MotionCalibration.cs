@@ -7,7 +7,8 @@ namespace MindstormsNav.Calibration;
 /// <summary>Fits the alphas of the odometry model, and of the velocity model where the logs have commands.</summary>
 internal static class MotionCalibration
 {
-    private const string Spins = "drive more turns on the spot, of several sizes", Straights = "drive more straight runs, of several lengths";
+    private const string Spins = "drive more turns on the spot, of several sizes",
+        Straights = "drive more straight runs, of several lengths";
     private const string Arcs = "drive arcs of several radii, with a true pose on every row";
 
     /// <summary>The findings for each model that the logs can drive. The last holds the robot with all the alphas.</summary>
@@ -27,7 +28,8 @@ internal static class MotionCalibration
             var family = NoiseFamily.Of(robot.VelocityNoise);
             Stride[][] strides = survey.StridesOf(robot, commanded ? StrideSource.Commands : StrideSource.WheelsAndGyro);
             var fit = new AlphaFit(survey, strides, family, [Straights, Spins, Straights, Spins, Arcs, Arcs], session);
-            yield return Describe("velocity", survey, fit, family, robot with { VelocityNoise = NoiseFamily.With(robot.VelocityNoise, fit.Alphas) }, []);
+            yield return Describe("velocity", survey, fit, family,
+                robot with { VelocityNoise = NoiseFamily.With(robot.VelocityNoise, fit.Alphas) }, []);
         }
     }
 
@@ -36,7 +38,8 @@ internal static class MotionCalibration
         // A filter mixes the wheels' turn with the gyro's, so each has to be corrected before they are mixed.
         OdometryBias bias = survey.RequireFit().Model.Bias;
         bool counted = robot.Drive is not null && survey.Trails.All(trail => trail.Run.HasCounts);
-        RobotDescription corrected = counted ? survey.Robot with { Drive = robot.Drive! with { Geometry = bias.Correct(survey.Robot.Drive!.Geometry) } } : robot;
+        RobotDescription corrected = counted
+            ? survey.Robot with { Drive = robot.Drive! with { Geometry = bias.Correct(survey.Robot.Drive!.Geometry) } } : robot;
         Stride[][] strides = [.. survey.StridesOf(GyroFit.FitAll(survey, corrected).Robot, StrideSource.WheelsAndGyro)
             .Select((run, i) => survey.Trails[i].Run.HasOdometry ? run : [])];
 
@@ -47,12 +50,15 @@ internal static class MotionCalibration
         List<string> notes = [.. survey.Notes];
         if (noise is { Form: NoiseForm.Squared, StepLength: null } && fit.Estimates.Any(alpha => alpha.IsDetermined))
         {
-            noise = noise with { StepLength = Typical(strides, stride => stride.Length), StepTurn = Typical(strides, stride => stride.Turn) };
-            notes.Add(Invariant($"Squared alphas depend on the size of a step. These are for {noise.StepLength * 100:0.0#} cm or {Angles.ToDegrees(noise.StepTurn):0.0}°, which is saved with them."));
+            (double length, double turn) = (Typical(strides, stride => stride.Length), Typical(strides, stride => stride.Turn));
+            noise = noise with { StepLength = length, StepTurn = turn };
+            notes.Add(
+                Invariant($"These squared alphas are saved with their step: {length * 100:0.0#} cm or {Angles.ToDegrees(turn):0.0}°."));
         }
 
         // Had the geometry been fitted first, the robot would no longer be the one that the survey began with.
-        if (!(counted && robot.Drive != survey.Robot.Drive) && Enumerable.Range(0, 3).Any(i => Math.Abs(survey.Fit!.Model[i]) > 3 * survey.Fit.Error(i) + 0.001))
+        if (!(counted && robot.Drive != survey.Robot.Drive)
+            && Enumerable.Range(0, 3).Any(i => Math.Abs(survey.Fit!.Model[i]) > 3 * survey.Fit.Error(i) + 0.001))
         {
             notes.Add($"{GeometryCalibration.Describe(bias)} That is bias, and the alphas leave it out: "
                 + (counted ? "run 'mnav calibrate geometry' too." : "correct it where the odometry is made."));
@@ -68,7 +74,8 @@ internal static class MotionCalibration
         return sizes.Sum() > 1e-6 ? Estimate.Round(sizes.Sum(size => size * size) / sizes.Sum(), 3) : 1;
     }
 
-    private static Findings Describe(string name, Survey survey, AlphaFit fit, NoiseFamily before, RobotDescription robot, List<string> notes)
+    private static Findings Describe(string name, Survey survey, AlphaFit fit, NoiseFamily before, RobotDescription robot,
+        List<string> notes)
     {
         bool marksOnly = !survey.UsesReadings && survey.HasHeadings;
         int strays = fit.Fit.Filter.Run(fit.Fit.Model).Weights.Count(weight => weight < 0.5);
@@ -81,7 +88,8 @@ internal static class MotionCalibration
         {
             Estimates = fit.Estimates,
             Notes = notes,
-            Checks = [.. NoiseChecks.Checks(fit.Fit, before.Alphas, marksOnly && !fit.Fit.Filter.Chains.Any(chain => chain.Legs.Any(leg => leg.IgnoresSideways)))],
+            Checks = [.. NoiseChecks.Checks(fit.Fit, before.Alphas, marksOnly
+                && !fit.Fit.Filter.Chains.Any(chain => chain.Legs.Any(leg => leg.IgnoresSideways)))],
             Figures = [.. NoiseChecks.Figures(fit.Fit, marksOnly)],
         };
     }

@@ -41,7 +41,8 @@ internal static class NoiseChecks
         let mark = PoseCovariance.FromDeviations(Math.Sqrt(model[model.VarianceOf(Observation.MarkPosition)]), 0)
         let start = mark with { TT = model[model.VarianceOf(Observation.MarkHeading)] }
         let skid = leg.Sideways.Scaled(model[model.Skid] * leg.Turning)
-        select new End(leg, moved, pair.First.Pose.ToLocal(pair.Second.Pose.Position) - way, leg.Spread(model.Alphas) + skid + start.Carried(way) + mark);
+        select new End(leg, moved, pair.First.Pose.ToLocal(pair.Second.Pose.Position) - way,
+            leg.Spread(model.Alphas) + skid + start.Carried(way) + mark);
 
     public static IEnumerable<Figure> Figures(TrackFit fit, bool marksOnly)
     {
@@ -50,15 +51,18 @@ internal static class NoiseChecks
         bool[] predicted = [.. fit.Filter.Chains.SelectMany(chain => chain.Stations.Index().SelectMany(station =>
             station.Item.Observations.Select((_, i) => station.Index > 0 && !(i == 0 && station.Item.Arrival!.IgnoresSideways))))];
         IEnumerable<double> scaled = found.Errors.Select((error, i) => error / Math.Sqrt(found.Variances[i])).Where((_, i) => predicted[i]);
-        yield return ResidualsFigure.Of("Errors against the fitted noise", "error, in standard deviations", scaled, 5, x => Normal.Density(x, 1));
+        yield return ResidualsFigure.Of("Errors against the fitted noise", "error, in standard deviations", scaled, 5,
+            x => Normal.Density(x, 1));
 
         IEnumerable<End[]> alike = (marksOnly ? Ends(fit.Filter, fit.Model) : [])
-            .Where(end => end.Leg.Driving > 0.01).GroupBy(end => (Math.Round(Math.Log(end.Leg.Driving) * 3), Math.Round(end.Moved.Turn * 2), Math.Round(end.Leg.Turning / 2)))
+            .Where(end => end.Leg.Driving > 0.01).GroupBy(
+                end => (Math.Round(Math.Log(end.Leg.Driving) * 3), Math.Round(end.Moved.Turn * 2), Math.Round(end.Leg.Turning / 2)))
             .Select(group => group.ToArray()).Where(group => group.Length >= FewestAlike).OrderByDescending(group => group.Length);
         foreach (End[] ends in alike.Take(MostFigures))
         {
-            string title = FormattableString.Invariant(
-                $"{ends.Length} moves of {ends.Average(end => end.Leg.Driving) * 100:0} cm and {Math.Round(Angles.ToDegrees(ends.Average(end => end.Moved.Turn))) + 0:0}°");
+            double degrees = Math.Round(Angles.ToDegrees(ends.Average(end => end.Moved.Turn))) + 0;
+            double centimetres = 100 * ends.Average(end => end.Leg.Driving);
+            string title = FormattableString.Invariant($"{ends.Length} moves of {centimetres:0} cm and {degrees:0}°");
             PoseCovariance mean = ends.Aggregate(default(PoseCovariance), (sum, end) => sum + end.Spread).Scaled(1.0 / ends.Length);
             yield return new ScatterFigure(title, [.. ends.Select(end => end.Error)], mean.Ellipse95());
         }

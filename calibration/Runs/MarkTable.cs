@@ -62,7 +62,8 @@ internal static class MarkTable
         while (table.Next())
         {
             string file = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, table.Text(log).ToString());
-            rows.Add(new Marks(File.Exists(file) ? Path.GetFullPath(file) : throw table.Fault(log, "is no file. Name a log, from the table's folder."))
+            rows.Add(new Marks(File.Exists(file) ? Path.GetFullPath(file)
+                : throw table.Fault(log, "is no file. Name a log, from the table's folder."))
             {
                 Start = Place(table, start) is not Waypoint from ? null
                     : from.Pose ?? throw table.Fault("The start has no heading. Fill in 'start_theta', or leave the whole start empty."),
@@ -77,9 +78,11 @@ internal static class MarkTable
     }
 
     private static Column?[] PoseColumns(Table table, string name) =>
-        [table.Find($"{name}_x", Dimension.Length), table.Find($"{name}_y", Dimension.Length), table.Find($"{name}_theta", Dimension.Angle, Unit.Degree)];
+        [table.Find($"{name}_x", Dimension.Length), table.Find($"{name}_y", Dimension.Length),
+            table.Find($"{name}_theta", Dimension.Angle, Unit.Degree)];
 
-    private static Waypoint? Place(Table table, Column?[] columns) => (table.Number(columns[0]), table.Number(columns[1]), table.Number(columns[2])) switch
+    private static Waypoint? Place(Table table, Column?[] columns) =>
+        (table.Number(columns[0]), table.Number(columns[1]), table.Number(columns[2])) switch
     {
         (double x, double y, var theta) => new Waypoint(x, y, theta),
         (null, null, null) => null,

@@ -27,6 +27,9 @@ internal sealed record Run(string Name, IReadOnlyList<LogRow> Rows)
     /// <summary>How many rows have a true position.</summary>
     public int Marks => Rows.Count(row => row.Truth is not null);
 
-    public Run WithoutTruth() =>
-        this with { Rows = [.. Rows.Select(row => row with { Truth = null })], Start = Start ?? (Rows.Count > 0 ? Rows[0].Truth?.Pose : null) };
+    public Run WithoutTruth() => this with
+    {
+        Rows = [.. Rows.Select(row => row with { Truth = null })],
+        Start = Start ?? (Rows.Count > 0 ? Rows[0].Truth?.Pose : null),
+    };
 }

@@ -18,17 +18,20 @@ internal sealed class RunFiles
         string[] named = [.. paths.SelectMany(path => Directory.Exists(path) ? InFolder(path) : [path])];
         string[] tables = table is not null ? [table] : [.. named.Select(TableBeside).Where(File.Exists).Distinct()];
         ILookup<string, Marks> marks = tables.SelectMany(path => MarkTable.Read(path, warn)).ToLookup(row => row.Log);
-        string[] logs = [.. named.Where(path => !tables.Select(Path.GetFullPath).Contains(Path.GetFullPath(path))).DistinctBy(Path.GetFullPath)];
+        string[] logs =
+            [.. named.Where(path => !tables.Select(Path.GetFullPath).Contains(Path.GetFullPath(path))).DistinctBy(Path.GetFullPath)];
         logs = logs.Length > 0 ? logs : [.. marks.Select(log => log.Key)];
         if (logs.Length == 0)
         {
-            throw new InputException("There is no log to calibrate from. Name logs or a folder of them; 'mnav calibrate collect' records some.");
+            throw new InputException(
+                "There is no log to calibrate from. Name logs or a folder of them; 'mnav calibrate collect' records some.");
         }
 
         var first = new OpenedLog(logs[0], robot, map, warn);
         (Robot, this.map, Inputs) = (first.Robot, new Lazy<Map?>(() => first.Map), [.. logs, .. tables]);
         string beside = Path.Combine(Path.GetDirectoryName(logs[0]) ?? "", "robot.yaml");
-        RobotSource = robot ?? (first.Header.Robot is not null ? null : File.Exists(beside) ? beside : "ev3");
+        RobotSource = robot ?? (first.Header.Robot is null ? File.Exists(beside) ? beside : "ev3"
+            : new[] { beside, first.Header.RobotName }.FirstOrDefault(IsRobot));
         Logs = [.. logs.Select(Read)];
 
         Run[] Read(string log)
@@ -43,7 +46,7 @@ internal sealed class RunFiles
 
     public RobotDescription Robot { get; }
 
-    /// <summary>The file or built-in name that the robot came from; null if it came from inside a log.</summary>
+    /// <summary>The file or built-in name that the robot came from; null if only a log holds it.</summary>
     public string? RobotSource { get; }
 
     public Map? Map => map.Value;
@@ -54,4 +57,17 @@ internal sealed class RunFiles
     private static string TableBeside(string log) => Path.Combine(Path.GetDirectoryName(Path.GetFullPath(log))!, MarkTable.UsualName);
 
     private static string[] InFolder(string folder) => [.. Directory.GetFiles(folder, "*.csv").Order(StringComparer.Ordinal)];
+
+    /// <summary>Whether a file still describes the robot that the log holds. Its comments are then worth keeping.</summary>
+    private bool IsRobot(string? source)
+    {
+        try
+        {
+            return source is not null && RobotFile.ToText(RobotFile.Load(source)) == RobotFile.ToText(Robot);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 }

@@ -20,7 +20,8 @@ internal sealed class BeamEstimates
         (this.fitted, count) = (fitted, samples.Length);
         (BeamNoise old, BeamNoise found, double bounced) = (before.Noise.Normalised(), fitted.Noise, fitted.Specular.BouncedShare);
         double unheard = found.HitShare * samples.Sum(sample => (1 - sample.Expected.First.Chance) * (1 - sample.Expected.Second.Chance));
-        double[] readings = [count, found.ShortShare * count, found.ShortShare * count, found.MaxShare * count, found.RandomShare * count, unheard * bounced];
+        double[] readings = [count, found.ShortShare * count, found.ShortShare * count, found.MaxShare * count, found.RandomShare * count,
+            unheard * bounced];
         int[] free = [.. Enumerable.Range(0, Offset + (int)line).Where(k => k >= Offset || readings[k] >= Few)];
 
         // Whether a reading counts as short leaps with the line, so that is nudged very little.
@@ -44,9 +45,11 @@ internal sealed class BeamEstimates
         Estimate scale = line == BeamFit.Line.ScaleAndOffset
             ? Estimate.Around("scale", before.Scale, fitted.Scale, widths[Scale], Shown.Factor)
             : Estimate.Unknown("scale", before.Scale, "record it at several distances, from near to far", Shown.Factor);
-        Estimate? bounces = unheard < 3 * Few ? null : Share("bounced_share", before.Specular.BouncedShare, bounced, Math.Max(bounced * widths[Bounced], Few / unheard));
+        Estimate? bounces = unheard < 3 * Few ? null
+            : Share("bounced_share", before.Specular.BouncedShare, bounced, Math.Max(bounced * widths[Bounced], Few / unheard));
 
-        Estimates = [.. line == BeamFit.Line.Kept ? [] : new[] { scale, offset }, hit, early, max, stray, deviation, decay, .. bounces is null ? [] : new[] { bounces }];
+        Estimates = [.. line == BeamFit.Line.Kept ? []
+            : new[] { scale, offset }, hit, early, max, stray, deviation, decay, .. bounces is null ? [] : new[] { bounces }];
         Sensor = (line == BeamFit.Line.Kept ? fitted : fitted with { Scale = scale.Value, Offset = offset.Value }) with
         {
             Specular = fitted.Specular with { BouncedShare = bounces?.Value ?? before.Specular.BouncedShare },

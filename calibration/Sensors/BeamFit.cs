@@ -25,7 +25,8 @@ internal static class BeamFit
     {
         // Readings in whole centimetres from a few fixed places would otherwise give a deviation of nothing.
         double[] values = [.. Echoed(samples).Select(point => point.Raw).Distinct().Order()];
-        double resolution = sensor.Curve is null && values.Length > 1 ? Math.Min(0.01, values.Zip(values.Skip(1), (a, b) => b - a).Min()) : 0;
+        double resolution = sensor.Curve is null && values.Length > 1
+            ? Math.Min(0.01, values.Zip(values.Skip(1), (a, b) => b - a).Min()) : 0;
         double least = Math.Max(LeastDeviation, resolution / Math.Sqrt(12)), before = double.NegativeInfinity, skirt = 0.02;
         for (int round = 0; round < MostRounds; round++)
         {
@@ -58,7 +59,8 @@ internal static class BeamFit
     public static Sensor GuessLine(Sensor sensor, RangeSample[] samples, Line line, Random random)
     {
         (double True, double Raw)[] points = Echoed(RangeSample.Thinned(samples, 2000));
-        IEnumerable<(double Scale, double Offset)> lines = Enumerable.Range(0, points.Length == 0 || line == Line.Kept ? 0 : 200).Select(_ =>
+        IEnumerable<(double Scale, double Offset)> lines = Enumerable.Range(0, points.Length == 0 || line == Line.Kept ? 0 : 200)
+            .Select(_ =>
         {
             var (a, b) = (points[random.Next(points.Length)], points[random.Next(points.Length)]);
             double scale = line == Line.Offset ? sensor.Scale : (a.Raw - b.Raw) / (a.True - b.True);
@@ -71,9 +73,11 @@ internal static class BeamFit
 
     /// <summary>The samples that have both a reading and a true distance.</summary>
     public static (double True, double Raw)[] Echoed(IEnumerable<RangeSample> samples) =>
-        [.. samples.Select(sample => (sample.Distance, Raw: sample.Raw.TryGetValue(out double raw) ? raw : double.NaN)).Where(p => double.IsFinite(p.Distance + p.Raw))];
+        [.. samples.Select(sample => (sample.Distance, Raw: sample.Raw.TryGetValue(out double raw) ? raw : double.NaN))
+            .Where(p => double.IsFinite(p.Distance + p.Raw))];
 
-    private static (Sensor Sensor, double Skirt) Improve(Sensor sensor, RangeSample[] samples, BeamCauses[] causes, Line line, double leastDeviation)
+    private static (Sensor Sensor, double Skirt) Improve(Sensor sensor, RangeSample[] samples, BeamCauses[] causes, Line line,
+        double leastDeviation)
     {
         // Half a reading of each cause is assumed, so that none that the logs happen to lack becomes impossible.
         double Share(Func<BeamCauses, double> part) => (causes.Sum(cause => part(cause) / cause.Total) + 0.5) / (causes.Length + 2);
@@ -81,7 +85,8 @@ internal static class BeamFit
 
         // The line is fitted to readings that are already corrected, so it gives what remains to correct.
         double Mean(Func<Hit, double> of) => hits.Sum(hit => hit.Precision * of(hit)) / (hits.Sum(hit => hit.Precision) + 1e-9);
-        double meanTrue = Mean(hit => hit.True), meanRead = Mean(hit => hit.Read), spread = Mean(hit => (hit.True - meanTrue) * (hit.True - meanTrue));
+        double meanTrue = Mean(hit => hit.True), meanRead = Mean(hit => hit.Read),
+            spread = Mean(hit => (hit.True - meanTrue) * (hit.True - meanTrue));
         double scale = line == Line.ScaleAndOffset && spread > 1e-9
             ? Math.Clamp(Mean(hit => (hit.True - meanTrue) * (hit.Read - meanRead)) / spread, 0.5, 2)
             : 1;
@@ -107,7 +112,8 @@ internal static class BeamFit
     private static double Decay(Sensor sensor, RangeSample[] samples, BeamCauses[] causes)
     {
         (double Weight, double Range, double Limit)[] early = [.. samples.Zip(causes, (sample, cause) =>
-            (Weight: cause.Early / cause.Total, cause.Range, Math.Min(sample.Expected.First.Range, sensor.MaxRange))).Where(one => one.Weight > 0.01)];
+            (Weight: cause.Early / cause.Total, cause.Range, Math.Min(sample.Expected.First.Range, sensor.MaxRange)))
+                .Where(one => one.Weight > 0.01)];
         double Excess(double decay) => early.Sum(one => one.Weight * (1 / decay - one.Limit / double.ExpM1(decay * one.Limit) - one.Range));
         return early.Length == 0 ? sensor.Noise.Decay
             : Excess(LeastDecay) <= 0 ? LeastDecay

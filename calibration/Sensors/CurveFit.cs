@@ -35,7 +35,8 @@ internal sealed record CurveFit(ResponseCurve Curve, double Deviation)
             double Squares(double power) => Misses(At(power)).Zip(weights, (miss, weight) => weight * miss * miss).Sum();
             double near = Powers.MinBy(Squares);
             bool bracketed = Squares(near) < Math.Min(Squares(near - PowerStep), Squares(near + PowerStep));
-            ResponseCurve curve = At(!bracketed ? near : FindMinimum.OfScalarFunctionConstrained(Squares, near - PowerStep, near + PowerStep, 1e-4));
+            ResponseCurve curve = At(!bracketed ? near
+                : FindMinimum.OfScalarFunctionConstrained(Squares, near - PowerStep, near + PowerStep, 1e-4));
             double[] misses = [.. Misses(curve)];
             fit = new CurveFit(curve, Math.Max(1e-9, 1.4826 * misses.Select(Math.Abs).Median()));
             weights = [.. misses.Select(miss => 1 / (1 + Math.Pow(miss / (3 * fit.Deviation), 4)))];
@@ -63,7 +64,8 @@ internal sealed record CurveFit(ResponseCurve Curve, double Deviation)
     public Estimate[] Estimates((double True, double Raw)[] points, ResponseCurve? before)
     {
         double[] widths = Sandwich.HalfWidths(
-            p => [.. points.Select(point => -Math.Min(8, Math.Pow((point.Raw - p[0] * Math.Pow(point.True, p[1]) - p[2]) / Deviation, 2) / 2))],
+            p => [.. points.Select(
+                point => -Math.Min(8, Math.Pow((point.Raw - p[0] * Math.Pow(point.True, p[1]) - p[2]) / Deviation, 2) / 2))],
             [Curve.Gain, Curve.Power, Curve.Offset],
             [1e-7, 1e-7, 1e-7]);
         return

@@ -4,7 +4,10 @@ using MindstormsNav.Sensors;
 
 namespace MindstormsNav.Calibration;
 
-/// <summary>Fits a mixture of its own for each band of angles at which a ray meets the walls, where the samples show a difference.</summary>
+/// <summary>
+/// Fits a mixture of its own for each band of angles at which a ray meets the walls,
+/// where the samples show a difference.
+/// </summary>
 internal static class IncidenceFit
 {
     private const int FewestSamples = 100, BandDegrees = 30, ParametersInABand = 5;
@@ -17,8 +20,10 @@ internal static class IncidenceFit
             .Select(band => (band.Key, band.ToArray(), BeamFit.Fit(sensor, [.. band], BeamFit.Line.Kept)))];
 
         // Schwarz's criterion: more parameters always fit a little better.
-        double gain = bands.Sum(band => BeamFit.LogLikelihoods(band.Fitted, band.Samples).Sum() - BeamFit.LogLikelihoods(sensor, band.Samples).Sum());
-        return bands.Length > 1 && bands[0].Degrees == 0 && gain > ParametersInABand * (bands.Length - 1) * Math.Log(samples.Length) ? bands : [];
+        double gain =
+            bands.Sum(band => BeamFit.LogLikelihoods(band.Fitted, band.Samples).Sum() - BeamFit.LogLikelihoods(sensor, band.Samples).Sum());
+        return bands.Length > 1 && bands[0].Degrees == 0 && gain > ParametersInABand * (bands.Length - 1) * Math.Log(samples.Length)
+            ? bands : [];
     }
 
     private static int Band(RangeSample sample, Map map) => sample.From is Pose from && double.IsFinite(sample.Distance)

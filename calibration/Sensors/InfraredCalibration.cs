@@ -10,7 +10,8 @@ internal static class InfraredCalibration
     public static Sensor Fit(Sensor sensor, RangeSample[] samples, List<Estimate> estimates, List<Check> checks, List<Figure> figures)
     {
         Sensor before = sensor;
-        foreach (IGrouping<string, RangeSample> surface in samples.GroupBy(sample => sample.Surface ?? before.Curve?.Surface ?? before.Surface ?? "wall"))
+        foreach (IGrouping<string,
+            RangeSample> surface in samples.GroupBy(sample => sample.Surface ?? before.Curve?.Surface ?? before.Surface ?? "wall"))
         {
             (double True, double Raw)[] points = CurveFit.InRange(sensor, surface);
             ResponseCurve? old = (before with { Surface = surface.Key }).Curve;
@@ -22,7 +23,8 @@ internal static class InfraredCalibration
 
             Estimate[] found = fit.Estimates(points, old);
             var curve = new ResponseCurve(fit.Curve.Surface, found[0].Value, found[1].Value, found[2].Value);
-            sensor = sensor with { Curves = old is null ? [.. sensor.Curves, curve] : [.. sensor.Curves.Select(other => other == old ? curve : other)] };
+            IEnumerable<ResponseCurve> curves = old is null ? sensor.Curves.Append(curve) : sensor.Curves.Select(c => c == old ? curve : c);
+            sensor = sensor with { Curves = [.. curves] };
             estimates.AddRange(found);
             figures.Add(new ResponseFigure($"{sensor.Name} on {surface.Key}", points, curve.ToReading));
 
@@ -30,7 +32,8 @@ internal static class InfraredCalibration
             if (CurveFit.Of(surface.Key, seen) is CurveFit blind)
             {
                 double was = CurveFit.Rms(unseen, distance => old?.ToReading(distance) ?? before.Scale * distance + before.Offset);
-                checks.Add(new Check($"{surface.Key}.rms", $"RMS error of the reading on {surface.Key}", was, CurveFit.Rms(unseen, blind.Curve.ToReading)));
+                checks.Add(new Check($"{surface.Key}.rms", $"RMS error of the reading on {surface.Key}", was,
+                    CurveFit.Rms(unseen, blind.Curve.ToReading)));
             }
         }
 

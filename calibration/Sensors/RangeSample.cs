@@ -41,9 +41,11 @@ internal readonly record struct RangeSample(Reading Raw, Echoes Expected)
                 {
                     // An old reading was made from where the robot was then.
                     double seconds = i > 0 ? row.Time - run.Rows[i - 1].Time : 0;
-                    Pose then = seconds > 0 && track[i - 1] is Pose before ? pose.Shifted(before.Beyond(pose), sensor.Latency / seconds) : pose;
+                    Pose then = seconds > 0 && track[i - 1] is Pose before ? pose.Shifted(before.Beyond(pose), sensor.Latency / seconds)
+                        : pose;
                     samples.AddRange(ReadingObserver.RayIndices(reading, robot).Select(ray =>
-                        new RangeSample(reading.Beams?[ray] ?? reading.Raw, Echoes.None) { From = then.ToWorld(reading.Ray(ray).Mount), Surface = run.Surface }));
+                        new RangeSample(reading.Beams?[ray]
+                            ?? reading.Raw, Echoes.None) { From = then.ToWorld(reading.Ray(ray).Mount), Surface = run.Surface }));
                 }
             }
         }
@@ -54,17 +56,20 @@ internal readonly record struct RangeSample(Reading Raw, Echoes Expected)
     /// <summary>The samples, with what the map lets a sensor expect from their poses.</summary>
     public static RangeSample[] Expect(RangeSample[] samples, Sensor sensor, Map? map)
     {
-        EchoFinder? sonar = sensor.Model == RangeModel.Specular && map is not null ? new EchoFinder(map, sensor.Specular, 1.1 * sensor.MaxRange) : null;
+        EchoFinder? sonar = sensor.Model == RangeModel.Specular && map is not null
+            ? new EchoFinder(map, sensor.Specular, 1.1 * sensor.MaxRange) : null;
         return [.. samples.AsParallel().AsOrdered().Select(sample => sample.From is Pose from
             ? sample with { Expected = sonar?.Find(from) ?? Certain(map!.CastRay(from, 1.1 * sensor.MaxRange)) }
             : sample)];
     }
 
     /// <summary>An even choice. The golden ratio keeps it from falling in step with a scanner's beams.</summary>
-    public static RangeSample[] Thinned(RangeSample[] samples, int most) => [.. samples.Where((_, i) => i * 0.6180339887 % 1 * samples.Length < most)];
+    public static RangeSample[] Thinned(RangeSample[] samples, int most) =>
+        [.. samples.Where((_, i) => i * 0.6180339887 % 1 * samples.Length < most)];
 
     public static Echoes Certain(double distance) => new(new Echo(distance, 1), Echo.None);
 
     /// <summary>The reading in metres, as a sensor with these settings gives it.</summary>
-    public Reading Read(Sensor sensor) => (Surface is null || sensor.Curves.Count == 0 ? sensor : sensor with { Surface = Surface }).ToDistance(Raw);
+    public Reading Read(Sensor sensor) =>
+        (Surface is null || sensor.Curves.Count == 0 ? sensor : sensor with { Surface = Surface }).ToDistance(Raw);
 }

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using MindstormsNav.Core;
+using MindstormsNav.Maps;
 using MindstormsNav.Sensors;
 
 namespace MindstormsNav.Calibration;
@@ -26,10 +27,12 @@ internal sealed class SensorCalibration(Session session, Sensor before, RangeSam
     /// <param name="survey">Is asked for the tracks of runs that have readings, but neither a tape's distances nor true poses.</param>
     public static IEnumerable<Findings> FitAll(Session session, RobotDescription robot, Lazy<Survey> survey)
     {
-        bool[] tracked = [.. session.Runs.Select(run => session.Map is not null && run.IsOnMap && run.HasReadings && (run.HasOdometry || run.HasCommands)
+        bool[] tracked =
+            [.. session.Runs.Select(run => session.Map is not null && run.IsOnMap && run.HasReadings && (run.HasOdometry || run.HasCommands)
             && run.Rows.All(row => row.TrueDistances is not { Count: > 0 })
             && run.Rows.Count(row => row.Truth?.Theta is not null) < Math.Min(50, run.Rows.Count / 2))];
-        Pose?[][] poses = [.. session.Runs.Zip(tracked, (run, found) => (found ? survey.Value.PosesOf(run) : null) ?? [.. run.Rows.Select(row => row.Truth?.Pose)])];
+        Pose?[][] poses = [.. session.Runs.Zip(tracked, (run, found) => (found ? survey.Value.PosesOf(run) : null)
+            ?? [.. run.Rows.Select(row => row.Truth?.Pose)])];
         foreach (Sensor sensor in robot.Sensors.Where(sensor => sensor.MeasuresRange).ToArray())
         {
             session.Report($"Fitting {sensor.Name}");
@@ -52,7 +55,8 @@ internal sealed class SensorCalibration(Session session, Sensor before, RangeSam
 
     private Findings Describe(RobotDescription robot, bool tracked)
     {
-        string truth = samples.All(sample => sample.From is null) ? "measured distances" : tracked ? "the map, along the fitted track" : "the map";
+        string truth = samples.All(sample => sample.From is null) ? "measured distances" : tracked ? "the map, along the fitted track"
+            : "the map";
         return new Findings(before.Name, $"{samples.Length} readings against {truth}", robot)
         {
             IsSensor = true,
@@ -83,7 +87,8 @@ internal sealed class SensorCalibration(Session session, Sensor before, RangeSam
         (Sensor fitted, Estimate[] angles) = Refine(blind, samples, line);
         if (fitted.Noise.HitShare < FewestHits)
         {
-            estimates.Add(Estimate.Unknown("noise", double.NaN, "the readings do not follow the true distances; check the mount, the units and max_range"));
+            estimates.Add(Estimate.Unknown("noise", double.NaN,
+                "the readings do not follow the true distances; check the mount, the units and max_range"));
             return sensor;
         }
 
@@ -101,23 +106,32 @@ internal sealed class SensorCalibration(Session session, Sensor before, RangeSam
         return (BeamFit.Fit(sensor, RangeSample.Expect(some, sensor, session.Map), line), angles);
     }
 
-    /// <summary>A scanner's bands are only shown: a filter would have to find the wall of every beam of every particle.</summary>
+    /// <summary>
+    /// The bands of a scanner, or on a grid, are only shown: a filter would have to find the
+    /// wall of every beam of every particle.
+    /// </summary>
     private Sensor ByIncidence(Sensor sensor, RangeSample[] expected)
     {
-        if (sensor.Model != RangeModel.Ray || session.Map is null || IncidenceFit.Bands(sensor, expected, session.Map) is not { Length: > 0 } bands)
+        if (sensor.Model != RangeModel.Ray || session.Map is null
+            || IncidenceFit.Bands(sensor, expected, session.Map) is not { Length: > 0 } bands)
         {
+            // An earlier band for rays that are square on would hide the new mixture.
+            return sensor with { NoiseByIncidence = [.. sensor.NoiseByIncidence.Where(band => band.From > 0)] };
+        }
+
+        var fitted = bands.Select(band => (band.Degrees, Found: new BeamEstimates(before, band.Fitted, band.Samples, BeamFit.Line.Kept)))
+            .ToArray();
+        estimates.AddRange(
+            fitted.SelectMany(band => band.Found.Estimates.Select(value => value with { Name = $"from_{band.Degrees}.{value.Name}" })));
+        if (sensor.Kind == SensorKind.Scanner || session.Map is not WallMap)
+        {
+            notes.Add(
+                "The mixtures by angle of incidence are not saved for a scanner or from a grid, since they would slow the filter greatly.");
             return sensor;
         }
 
-        var fitted = bands.Select(band => (band.Degrees, Found: new BeamEstimates(before, band.Fitted, band.Samples, BeamFit.Line.Kept))).ToArray();
-        estimates.AddRange(fitted.SelectMany(band => band.Found.Estimates.Select(value => value with { Name = $"from_{band.Degrees}.{value.Name}" })));
-        if (sensor.Kind == SensorKind.Scanner)
-        {
-            notes.Add("The mixtures by angle of incidence are not saved for a scanner, since they would slow the filter greatly.");
-            return sensor;
-        }
-
-        return sensor with { NoiseByIncidence = [.. fitted.Select(band => new IncidenceNoise(Angles.FromDegrees(band.Degrees), band.Found.Sensor.Noise))] };
+        IncidenceNoise[] noise = [.. fitted.Select(band => new IncidenceNoise(Angles.FromDegrees(band.Degrees), band.Found.Sensor.Noise))];
+        return sensor with { NoiseByIncidence = noise };
     }
 
     private void Score(Sensor blind, RangeSample[] unseen, bool curved)
@@ -131,18 +145,21 @@ internal sealed class SensorCalibration(Session session, Sensor before, RangeSam
     }
 
     private static IEnumerable<double> Errors(Sensor sensor, RangeSample[] expected) =>
-        expected.Select(sample => sample.Read(sensor).TryGetValue(out double range) ? range - sample.Distance : double.NaN).Where(double.IsFinite);
+        expected.Select(sample => sample.Read(sensor).TryGetValue(out double range) ? range - sample.Distance : double.NaN)
+            .Where(double.IsFinite);
 
     private void Draw(Sensor sensor, RangeSample[] expected)
     {
         if (sensor.Curve is null)
         {
-            figures.Add(new ResponseFigure($"{sensor.Name}: readings", BeamFit.Echoed(expected), distance => sensor.Scale * distance + sensor.Offset));
+            figures.Add(new ResponseFigure($"{sensor.Name}: readings", BeamFit.Echoed(expected),
+                distance => sensor.Scale * distance + sensor.Offset));
         }
 
         var mixture = new BeamMixture(sensor.Noise, sensor.MaxRange);
         double[] distances = [.. BeamFit.Echoed(RangeSample.Thinned(expected, 200)).Select(point => point.True).DefaultIfEmpty(1)];
-        double Density(double error) => distances.Average(distance => distance + error < 0 ? 0 : mixture.Density(Reading.Of(distance + error), distance));
+        double Density(double error) =>
+            distances.Average(distance => distance + error < 0 ? 0 : mixture.Density(Reading.Of(distance + error), distance));
         figures.Add(ResidualsFigure.Of(
             $"{sensor.Name}: errors",
             "error, in mm",

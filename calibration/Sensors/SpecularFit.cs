@@ -17,14 +17,18 @@ internal static class SpecularFit
     // Each with a change that the likelihood notices, and its limits. An interval of over five such changes tells nothing.
     private static readonly Setting[] Settings =
     [
-        new("acceptance", s => s.Acceptance, (s, value) => s with { Acceptance = value }, 3 * Degree, 5 * Degree, 90 * Degree, Shown.Degrees),
+        new("acceptance", s => s.Acceptance, (s, value) => s with { Acceptance = value }, 3 * Degree, 5 * Degree, 90 * Degree,
+            Shown.Degrees),
         new("narrowing", s => s.Narrowing, (s, value) => s with { Narrowing = value }, 3 * Degree, 0, 90 * Degree, Shown.Degrees),
         new("fade", s => s.Fade, (s, value) => s with { Fade = value }, 2 * Degree, Degree, 45 * Degree, Shown.Degrees),
         new("corner_loss", s => s.CornerLoss, (s, value) => s with { CornerLoss = value }, 3 * Degree, 0, 90 * Degree, Shown.Degrees),
         new("stretch", s => s.Stretch, (s, value) => s with { Stretch = value }, 0.01, 0, 0.3, Shown.Millimetres),
     ];
 
-    /// <summary>The sensor with the settings that the samples determine, and an estimate of each against those of <paramref name="before"/>.</summary>
+    /// <summary>
+    /// The sensor with the settings that the samples determine, and an estimate of each against
+    /// those of <paramref name="before"/>.
+    /// </summary>
     public static (Sensor Sensor, Estimate[] Estimates) Fit(Sensor before, Sensor sensor, RangeSample[] samples, Session session)
     {
         samples = [.. samples.Where(sample => sample.From is not null)];
@@ -37,12 +41,14 @@ internal static class SpecularFit
 
         while (free.Count > 0)
         {
-            double[] best = Maximise(values => LogLikelihoods(values).Sum(), [.. free.Select(setting => setting.Get(sensor.Specular))], free);
+            double[] best =
+                Maximise(values => LogLikelihoods(values).Sum(), [.. free.Select(setting => setting.Get(sensor.Specular))], free);
             widths = Sandwich.HalfWidths(LogLikelihoods, best, [.. free.Select(setting => setting.Step)]);
             Setting vaguest = free.MaxBy(setting => widths[free.IndexOf(setting)] / setting.Step)!;
             if (widths[free.IndexOf(vaguest)] < 5 * vaguest.Step)
             {
-                sensor = At([.. best.Zip(free, (value, setting) => setting.Shown == Shown.Degrees ? Math.Round(value / Degree, 1) * Degree : Math.Round(value, 4))]);
+                sensor = At([.. best.Zip(free, (value, setting) => setting.Shown == Shown.Degrees ? Math.Round(value / Degree, 1) * Degree
+                    : Math.Round(value, 4))]);
                 break;
             }
 
@@ -50,13 +56,16 @@ internal static class SpecularFit
             sensor = sensor with { Specular = vaguest.Set(sensor.Specular, vaguest.Get(before.Specular)) };
         }
 
-        return (sensor, [.. Settings.Select(setting => free.IndexOf(setting) is int k and >= 0 && setting.Get(sensor.Specular) is double value
-            ? new Estimate(setting.Name, setting.Get(before.Specular), value, Math.Max(0, value - widths[k]), value + widths[k], setting.Shown)
+        return (sensor,
+            [.. Settings.Select(setting => free.IndexOf(setting) is int k and >= 0 && setting.Get(sensor.Specular) is double value
+            ? new Estimate(setting.Name, setting.Get(before.Specular), value, Math.Max(0, value - widths[k]), value + widths[k],
+                setting.Shown)
             : Estimate.Unknown(setting.Name, setting.Get(before.Specular), Remedy, setting.Shown))]);
 
         Sensor At(double[] values) => sensor with
         {
-            Specular = free.Zip(values).Aggregate(sensor.Specular, (s, p) => p.First.Set(s, Math.Clamp(p.Second, p.First.Least, p.First.Most))),
+            Specular = free.Zip(values)
+                .Aggregate(sensor.Specular, (s, p) => p.First.Set(s, Math.Clamp(p.Second, p.First.Least, p.First.Most))),
         };
 
         double[] LogLikelihoods(double[] values)

@@ -15,7 +15,8 @@ internal sealed class Corrector(TrackModel model, Innovations innovations)
     private const double LeastVariance = 1e-10;
 
     private readonly (double Variance, SensorErrors Errors)[] sources =
-        [.. Enumerable.Range(0, Observation.FirstSensor + model.SensorCount).Select(source => (model[model.VarianceOf(source)], model.ErrorsOf(source)))];
+        [.. Enumerable.Range(0, Observation.FirstSensor + model.SensorCount)
+            .Select(source => (model[model.VarianceOf(source)], model.ErrorsOf(source)))];
 
     private int count;
 
@@ -55,7 +56,8 @@ internal sealed class Corrector(TrackModel model, Innovations innovations)
             // A stray reading is ignored. A stray mark is believed, for the robot may have been pushed, but teaches nothing.
             if (seen.IsMark)
             {
-                double size = 100 * Math.Pow(1 - weight, 4) * error * error, turned = station.Observations.Length == 2 ? Math.Min(size, Unknown) : 0;
+                double size = 100 * Math.Pow(1 - weight, 4) * error * error, turned = station.Observations.Length == 2
+                    ? Math.Min(size, Unknown) : 0;
                 PoseCovariance jump = PoseCovariance.Along(seen.Slope, 1).Scaled(size) + new PoseCovariance { TT = turned };
                 (spread, jumps, weight) = (spread + jump, jumps + jump, 1);
             }

@@ -56,7 +56,8 @@ internal static class Covariances
     public static double Dot(this Displacement a, Displacement b) => a.Forward * b.Forward + a.Left * b.Left + a.Turn * b.Turn;
 
     /// <summary>How far a pose is from another along the world's axes.</summary>
-    public static Displacement Beyond(this Pose pose, Pose other) => new(pose.X - other.X, pose.Y - other.Y, Angles.Wrap(pose.Theta - other.Theta));
+    public static Displacement Beyond(this Pose pose, Pose other) =>
+        new(pose.X - other.X, pose.Y - other.Y, Angles.Wrap(pose.Theta - other.Theta));
 
     public static Pose Shifted(this Pose pose, Displacement along, double by) =>
         new(pose.X + along.Forward * by, pose.Y + along.Left * by, pose.Theta + along.Turn * by);

@@ -25,21 +25,27 @@ internal sealed class ReadingObserver
     {
         (this.robot, this.map, nudge) = (robot, map, map is OccupancyGrid grid ? 2 * grid.Frame.CellSize : 0.02);
         Sensor[] used = [.. robot.Sensors.Where(sensor => sensor.MeasuresRange || sensor.MakesSightings)];
-        foreach (IGrouping<string, Sensor> group in used.GroupBy(sensor => used.Length > MostSources ? sensor.Kind.ToString() : sensor.Name))
+        foreach (IGrouping<string,
+            Sensor> group in used.GroupBy(sensor => used.Length > MostSources ? sensor.Kind.ToString() : sensor.Name))
         {
             foreach (Sensor sensor in group)
             {
-                EchoFinder? sonar = sensor.Model == RangeModel.Specular ? new EchoFinder(map, sensor.Specular with { Stretch = 0 }, sensor.MaxRange) : null;
+                EchoFinder? sonar = sensor.Model == RangeModel.Specular
+                    ? new EchoFinder(map, sensor.Specular with { Stretch = 0 }, sensor.MaxRange) : null;
                 sensors[sensor.Name] = (Observation.FirstSensor + Deviations.Count, sensor, sonar);
             }
 
             SightingNoise sighting = group.First().SightingNoise;
-            Deviations.AddRange(group.First().MeasuresRange ? [group.First().Noise.Deviation] : [sighting.RangeDeviation, sighting.BearingDeviation]);
+            Deviations.AddRange(group.First().MeasuresRange ? [group.First().Noise.Deviation]
+                : [sighting.RangeDeviation, sighting.BearingDeviation]);
         }
     }
 
     /// <summary>A first guess of the noise of each source. A landmark sensor is two sources: its ranges and its bearings.</summary>
     public List<double> Deviations { get; } = [];
+
+    /// <summary>The fit that the poses come from, with what it found of the sensors' errors; null for a filter's poses.</summary>
+    public TrackModel? Known { get; set; }
 
     /// <summary>The rays of a reading that a filter would use: all of a few, and an even choice of a scanner's.</summary>
     public static IEnumerable<int> RayIndices(SensorReading reading, RobotDescription robot)
@@ -61,7 +67,8 @@ internal sealed class ReadingObserver
                 ? Sight(source, sensor, then.ToWorld(reading.Mount), sighting)
                 : RayIndices(reading, robot).Select(reading.Ray).SelectMany<RangeReading, Observation?>(ray =>
                     !ray.Distance.TryGetValue(out double range) || range < sensor.MinRange ? []
-                    : [sonar is null ? Ray(source, sensor, then.ToWorld(ray.Mount), range) : Ping(source, sensor, sonar, then.ToWorld(ray.Mount), range)]);
+                    : sonar is null ? Ray(source, sensor, then.ToWorld(ray.Mount), range)
+                    : [Ping(source, sensor, sonar, then.ToWorld(ray.Mount), range)]);
             foreach (Observation? observation in seen)
             {
                 yield return observation is Observation found ? OnRobot(found, then, reading.Mount.Position, velocity) : null;
@@ -73,31 +80,44 @@ internal sealed class ReadingObserver
     private static Observation OnRobot(Observation seen, Pose pose, Point mount, Twist velocity)
     {
         Point along = new(seen.Slope.Forward, seen.Slope.Left), lever = pose.ToWorld(mount) - pose.Position;
-        double turn = seen.Slope.Turn + lever.Cross(along), rate = along.Dot(Point.FromPolar(velocity.Speed, pose.Theta)) + turn * velocity.TurnRate;
+        double turn = seen.Slope.Turn + lever.Cross(along),
+            rate = along.Dot(Point.FromPolar(velocity.Speed, pose.Theta)) + turn * velocity.TurnRate;
         return seen with { Slope = seen.Slope with { Turn = turn }, Effects = seen.Effects with { Latency = -rate } };
     }
 
-    private static bool Fits(Sensor sensor, double residual) =>
-        Math.Abs(residual) < Gate * Math.Max(sensor.Noise.Deviation, BeamNoise.For(sensor.Kind).Deviation);
+    private static double Tolerance(Sensor sensor) => Math.Max(sensor.Noise.Deviation, BeamNoise.For(sensor.Kind).Deviation);
 
-    private static Observation? Ping(int source, Sensor sensor, EchoFinder sonar, Pose from, double range)
+    /// <summary>Standard deviations by which an observation misses, once its sensor's known errors are allowed for.</summary>
+    private double Miss(Sensor sensor, Observation seen) =>
+        Math.Abs(seen.Residual - seen.Effects.Dot(Known?.ErrorsOf(seen.Source) ?? default)) / Tolerance(sensor);
+
+    /// <summary>A reading is put down to the likelier of the two nearest echoes. The second is heard only if the first is not.</summary>
+    private Observation? Ping(int source, Sensor sensor, EchoFinder sonar, Pose from, double range)
     {
-        Echoes echoes = sonar.Find(from);
-        double expected = Math.Abs(range - echoes.First.Range) <= Math.Abs(range - echoes.Second.Range) ? echoes.First.Range : echoes.Second.Range;
+        (Echo first, Echo second) = sonar.Find(from);
+        (Observation? best, double highest) = (null, 0);
         foreach (Reflector reflector in sonar.Reflectors)
         {
-            if (reflector.EchoFrom(from.Position) is Point path && Math.Abs(path.Length - expected) < 1e-9 && expected > 0)
+            if (reflector.EchoFrom(from.Position) is not Point { Length: > 0 and double distance } path)
             {
-                double offAxis = Math.Pow(Angles.Wrap(path.Angle - from.Theta), 2), residual = range - expected - sensor.Specular.Stretch * offAxis;
-                var slope = new Displacement(-path.X / expected, -path.Y / expected, 0);
-                return Fits(sensor, residual) ? new Observation(source, slope, residual) { Effects = new(expected, 1, offAxis, 0) } : null;
+                continue;
+            }
+
+            double chance = distance == first.Range ? first.Chance : distance == second.Range ? (1 - first.Chance) * second.Chance : 0;
+            double offAxis = chance > 0 ? Math.Pow(Angles.Wrap(path.Angle - from.Theta), 2) : 0;
+            var slope = new Displacement(-path.X / distance, -path.Y / distance, 0);
+            var seen = new Observation(source, slope,
+                range - distance - sensor.Specular.Stretch * offAxis) { Effects = new(distance, 1, offAxis, 0) };
+            if (chance > 0 && Miss(sensor, seen) is < Gate and double miss && chance * Normal.Density(miss, 1) > highest)
+            {
+                (best, highest) = (seen, chance * Normal.Density(miss, 1));
             }
         }
 
-        return null;
+        return best;
     }
 
-    private Observation? Ray(int source, Sensor sensor, Pose from, double range)
+    private IEnumerable<Observation?> Ray(int source, Sensor sensor, Pose from, double range)
     {
         // The rays beside it give the surface's slope, and show a corner or an edge, where no slope holds.
         double expected = map.CastRay(from, sensor.MaxRange);
@@ -105,13 +125,13 @@ internal sealed class ReadingObserver
         double right = map.CastRay(from + new Displacement(0, -nudge, 0), sensor.MaxRange);
         double slope = (left - right) / (2 * nudge);
         Point along = new Pose(0, 0, from.Theta).ToWorld(new Point(-1, slope));
-        return Fits(sensor, range - expected) && Math.Abs(slope) < SteepestSlope && Math.Abs(left + right - 2 * expected) < nudge
-            ? new Observation(source, new Displacement(along.X, along.Y, slope * expected), range - expected)
-            {
-                Noisiness = 1 + slope * slope,
-                Effects = new(expected, 1, slope * expected, 0),
-            }
-            : null;
+        var seen = new Observation(source, new Displacement(along.X, along.Y, slope * expected), range - expected)
+        {
+            Noisiness = 1 + slope * slope,
+            Effects = new(expected, 1, slope * expected, 0),
+        };
+        bool smooth = Math.Abs(slope) < SteepestSlope && Math.Abs(left + right - 2 * expected) < nudge;
+        return !smooth && double.IsFinite(expected) ? [] : smooth && Miss(sensor, seen) < Gate ? [seen] : [null];
     }
 
     private IEnumerable<Observation?> Sight(int source, Sensor sensor, Pose from, Sighting seen)
@@ -119,9 +139,11 @@ internal sealed class ReadingObserver
         SightingNoise noise = sensor.SightingNoise;
         double range = (seen.Range - sensor.Offset) / sensor.Scale;
         Point place = from.ToWorld(Point.FromPolar(range, seen.Bearing));
-        Landmark[] nearest = [.. map.Landmarks.Where(landmark => seen.Id is null || !robot.Localization.Identities || landmark.Id == seen.Id)
+        Landmark[] nearest =
+            [.. map.Landmarks.Where(landmark => seen.Id is null || !robot.Localization.Identities || landmark.Id == seen.Id)
             .OrderBy(landmark => landmark.Position.DistanceTo(place)).Take(1)];
-        if (nearest is not [Landmark found] || found.Position.DistanceTo(place) > Gate * (noise.RangeDeviationAt(range) + range * noise.BearingDeviation))
+        if (nearest is not [Landmark found]
+            || found.Position.DistanceTo(place) > Gate * (noise.RangeDeviationAt(range) + range * noise.BearingDeviation))
         {
             return [null];
         }
@@ -135,7 +157,8 @@ internal sealed class ReadingObserver
                 Noisiness = Math.Pow(noise.RangeDeviationAt(distance) / noise.RangeDeviation, 2),
                 Effects = new(distance, 1, 0, 0),
             },
-            new Observation(source + 1, new Displacement(way.Y / distance / distance, -way.X / distance / distance, -1), bearing) { Effects = new(0, 0, -1, 0) },
+            new Observation(source + 1, new Displacement(way.Y / distance / distance, -way.X / distance / distance, -1),
+                bearing) { Effects = new(0, 0, -1, 0) },
         ];
     }
 }

@@ -9,7 +9,10 @@ namespace MindstormsNav.Calibration;
 /// <param name="Observations">What was measured.</param>
 internal sealed record Station(int Row, Pose Pose, Leg? Arrival, Observation[] Observations)
 {
-    /// <summary>Whether it has many readings at once. They then share an error, of timing or of the map, that does not average out.</summary>
+    /// <summary>
+    /// Whether it has many readings at once. They then share an error, of timing or of the
+    /// map, that does not average out.
+    /// </summary>
     public bool IsScan => Observations.Length >= 6;
 }
 

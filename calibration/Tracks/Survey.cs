@@ -5,7 +5,10 @@ namespace MindstormsNav.Calibration;
 /// <summary>Works out where the robot really went, from whichever evidence each log holds, and fits models to that.</summary>
 internal sealed class Survey
 {
-    /// <summary>The spacing of marks, in <see cref="Stride.Progress"/>, over which a robot's errors have settled to a steady growth: 20 cm.</summary>
+    /// <summary>
+    /// The spacing of marks, in <see cref="Stride.Progress"/>, over which a robot's errors have
+    /// settled to a steady growth: 20 cm.
+    /// </summary>
     public const double Coarse = 4;
 
     /// <summary>With fewer marks than this, in all logs together, the readings are called on too.</summary>
@@ -24,7 +27,8 @@ internal sealed class Survey
         bool few = everyRow || session.Runs.Sum(run => run.Marks) < FewMarks;
         Trails = [.. session.Runs.Select(run => Choose(run, few)).OfType<Trail>()];
         observer = Trails.Any(trail => trail.UsesReadings) ? new ReadingObserver(robot, session.Map!) : null;
-        HasScans = robot.Sensors.Where(sensor => sensor.MeasuresRange).Sum(sensor => Math.Clamp(sensor.Beams, 1, robot.Localization.Beams)) >= 15;
+        HasScans = robot.Sensors.Where(sensor => sensor.MeasuresRange)
+            .Sum(sensor => Math.Clamp(sensor.Beams, 1, robot.Localization.Beams)) >= 15;
         Strides = StridesOf(robot, StrideSource.Wheels);
         IsDense = observer is not null || Trails.Sum(trail => trail.Run.Marks) > 10 * Trails.Count;
 
@@ -76,8 +80,10 @@ internal sealed class Survey
     public List<string> Notes { get; } = [];
 
     /// <summary>The evidence, in a phrase.</summary>
-    public string Evidence => (UsesReadings ? Trails.Any(trail => trail.Run.Marks > 0) ? "the marks, readings and map" : "the readings and the map"
-        : IsDense ? HasHeadings ? "the true track" : "the true positions" : "the measured ends") + $" of {Trails.Count} run{(Trails.Count == 1 ? "" : "s")}";
+    public string Evidence =>
+        (UsesReadings ? Trails.Any(trail => trail.Run.Marks > 0) ? "the marks, readings and map" : "the readings and the map"
+        : IsDense ? HasHeadings ? "the true track" : "the true positions"
+            : "the measured ends") + $" of {Trails.Count} run{(Trails.Count == 1 ? "" : "s")}";
 
     /// <summary>What is missing, if there is no fit.</summary>
     public string Lack => string.Join(' ', Notes.Take(3).Append(
@@ -94,7 +100,8 @@ internal sealed class Survey
     public TrackFit OverLongLegs()
     {
         TrackFit fit = RequireFit();
-        return IsDense && !UsesReadings && Cut(Strides, 3 * Coarse, NoiseFamily.Usual, fit.Model.Bias) is { LegCount: >= 30 } filter ? fit.Refit(fit.Model, filter) : fit;
+        return IsDense && !UsesReadings && Cut(Strides, 3 * Coarse, NoiseFamily.Usual, fit.Model.Bias) is { LegCount: >= 30 } filter
+            ? fit.Refit(fit.Model, filter) : fit;
     }
 
     /// <summary>A run's pose at each row, where more than the odometry vouches for it; null if there are none.</summary>
@@ -111,21 +118,27 @@ internal sealed class Survey
         return IsDense ? model : model.Holding(model.Skid, 0);
     }
 
-    /// <summary>Cuts the runs into chains, with marks at least <paramref name="spacing"/> apart. Single readings are too weak to skip any that a filter counts.</summary>
-    public TrackFilter Cut(Stride[][] strides, double spacing, NoiseFamily family, OdometryBias bias) => new([.. Trails.Index().SelectMany(run =>
-        run.Item.Stations(strides[run.Index], run.Item.UsesReadings && !HasScans ? 1 : spacing, leg => new Leg(leg, family, bias), robot.TruthMarker, observer)
+    /// <summary>
+    /// Cuts the runs into chains, with marks at least <paramref name="spacing"/> apart. Single readings are
+    /// too weak to skip any that a filter counts.
+    /// </summary>
+    public TrackFilter Cut(Stride[][] strides, double spacing, NoiseFamily family, OdometryBias bias) =>
+        new([.. Trails.Index().SelectMany(run =>
+        run.Item.Stations(strides[run.Index], run.Item.UsesReadings && !HasScans ? 1
+            : spacing, leg => new Leg(leg, family, bias), robot.TruthMarker, observer)
             .Where(stations => stations.Length > 1).Select(stations => new Chain(run.Index, stations)))]);
 
     private Trail? Choose(Run run, bool fewMarks)
     {
         int marks = run.Marks;
-        if (run.Rows.Count < 2 || (!run.HasOdometry && !run.HasCommands))
+        if (!run.HasOdometry && !run.HasCommands)
         {
             Notes.Add($"{run.Name} has no counts, odometry or commands.");
             return null;
         }
 
-        if (session.Map is not null && run.IsOnMap && run.HasReadings && (marks < 2 || (fewMarks && marks < Math.Min(FewMarks, run.Rows.Count / 4))))
+        if (session.Map is not null && run.IsOnMap && run.HasReadings
+            && (marks < 2 || (fewMarks && marks < Math.Min(FewMarks, run.Rows.Count / 4))))
         {
             if (new TrackFinder(session, robot, session.Map).Find(run, OdometryBias.None) is Pose?[] poses)
             {
@@ -136,15 +149,20 @@ internal sealed class Survey
         }
         else if (marks < 2 && run.Rows[^1].TrueDistances is not { Count: > 0 })
         {
-            Notes.Add($"{run.Name} has {(marks == 0 ? "no true positions" : "only one true position")}, and no {(run.HasReadings ? "map" : "range readings")}.");
+            string truth = marks == 0 ? "no true positions" : "only one true position";
+            Notes.Add($"{run.Name} has {truth}, and no {(run.HasReadings ? "map" : "range readings")}.");
         }
 
         return marks < 2 ? null : new Trail(run, usesReadings: false);
     }
 
-    /// <summary>Replaces the tracks by the smoothed ones, or <paramref name="again"/> by a filter's, now that the odometry is better.</summary>
+    /// <summary>
+    /// Replaces the tracks by the smoothed ones, or <paramref name="again"/> by a filter's,
+    /// now that the odometry is better.
+    /// </summary>
     private void Improve(TrackFit fit, bool again)
     {
+        observer?.Known = again ? null : fit.Model;
         Pose[][] smoothed = fit.Filter.Smooth(fit.Model);
         Stride[][] corrected = [.. Strides.Select(strides => strides.Select(fit.Model.Bias.Correct).ToArray())];
         foreach ((int i, Chain chain) in fit.Filter.Chains.Index())

@@ -38,7 +38,8 @@ internal sealed class TrackFilter(IReadOnlyList<Chain> chains)
             Vector<double> pull = MaximumLikelihood.Invert(visits[i + 1].Before.ToMatrix())
                 * Vector<double>.Build.Dense([change.Forward, change.Left, change.Turn]);
             Point way = visits[i + 1].Predicted.Position - poses[i].Position;
-            poses[i] = poses[i].Shifted(visits[i].After.Times(new Displacement(pull[0], pull[1], pull[2] - way.Y * pull[0] + way.X * pull[1])), 1);
+            poses[i] = poses[i]
+                .Shifted(visits[i].After.Times(new Displacement(pull[0], pull[1], pull[2] - way.Y * pull[0] + way.X * pull[1])), 1);
         }
 
         return poses;
@@ -52,7 +53,8 @@ internal sealed class TrackFilter(IReadOnlyList<Chain> chains)
         for (int c = 0; c < chains.Count; c++)
         {
             Station[] stations = chains[c].Stations;
-            (Pose pose, PoseCovariance spread) = (stations[0].Pose, new PoseCovariance(Corrector.Unknown, 0, Corrector.Unknown, 0, 0, Corrector.Unknown));
+            (Pose pose, PoseCovariance spread) =
+                (stations[0].Pose, new PoseCovariance(Corrector.Unknown, 0, Corrector.Unknown, 0, 0, Corrector.Unknown));
             for (int s = 0; s < stations.Length; s++)
             {
                 if (s > 0 && stations[s].Arrival is Leg leg)

@@ -28,7 +28,10 @@ internal sealed class TrackFit
     /// <summary>The negative log likelihood.</summary>
     public double Loss => likelihood.Loss;
 
-    /// <summary>Fits from a guess that may be far off. It starts with too much noise, since with too little all data look like outliers.</summary>
+    /// <summary>
+    /// Fits from a guess that may be far off. It starts with too much noise, since with too
+    /// little all data look like outliers.
+    /// </summary>
     public static TrackFit FromAfar(TrackFilter filter, TrackModel guess, CancellationToken cancellation)
     {
         TrackModel Scaled(double by) => guess.With(guess.AlphaIndices, (_, alpha) => alpha with { Value = alpha.Value * by });

@@ -22,7 +22,10 @@ internal sealed record TrackModel(Parameter[] Parameters, int AlphaCount, int Se
 
     public double[] Alphas => [.. AlphaIndices.Select(i => this[i])];
 
-    /// <summary>The index of the sideways variance for each radian turned. No alpha has that, but a robot that turns about another point does.</summary>
+    /// <summary>
+    /// The index of the sideways variance for each radian turned. No alpha has that, but a robot
+    /// that turns about another point does.
+    /// </summary>
     public int Skid => FirstAlpha + AlphaCount;
 
     /// <summary>The indices of the variances that exact marks of an ideal robot would not need.</summary>
@@ -40,7 +43,8 @@ internal sealed record TrackModel(Parameter[] Parameters, int AlphaCount, int Se
         double[] deviations = [0.003, 0.003, Angles.FromDegrees(0.5), .. sensorDeviations];
         IEnumerable<Parameter> variances = alphas.Concat(deviations.Select(deviation => deviation * deviation))
             .Select(variance => new Parameter(variance, IsVariance: true) { Usual = variance });
-        return new TrackModel([.. bias, .. variances, .. sensorDeviations.SelectMany(_ => errors)], family.Alphas.Length, sensorDeviations.Count, track);
+        return new TrackModel([.. bias, .. variances, .. sensorDeviations.SelectMany(_ => errors)], family.Alphas.Length,
+            sensorDeviations.Count, track);
 
         static Parameter Near(double doubt) => new(0) { Doubt = doubt };
     }
@@ -50,7 +54,8 @@ internal sealed record TrackModel(Parameter[] Parameters, int AlphaCount, int Se
     public SensorErrors ErrorsOf(int source)
     {
         int first = VarianceOf(Observation.FirstSensor + SensorCount) + ErrorsPerSensor * (source - Observation.FirstSensor);
-        return source < Observation.FirstSensor ? default : new SensorErrors(this[first], this[first + 1], this[first + 2], this[first + 3]);
+        return source < Observation.FirstSensor ? default
+            : new SensorErrors(this[first], this[first + 1], this[first + 2], this[first + 3]);
     }
 
     public TrackModel With(IEnumerable<int> indices, Func<int, Parameter, Parameter> change) =>
@@ -59,5 +64,6 @@ internal sealed record TrackModel(Parameter[] Parameters, int AlphaCount, int Se
     /// <summary>The same, with a parameter fixed at a value.</summary>
     public TrackModel Holding(int index, double value) => With([index], (_, parameter) => parameter with { Value = value, Held = true });
 
-    public TrackModel HoldingAlphas(double[] alphas) => With(AlphaIndices, (i, alpha) => alpha with { Value = alphas[i - FirstAlpha], Held = true });
+    public TrackModel HoldingAlphas(double[] alphas) =>
+        With(AlphaIndices, (i, alpha) => alpha with { Value = alphas[i - FirstAlpha], Held = true });
 }

@@ -21,7 +21,8 @@ internal sealed class Trail(Run run, bool usesReadings)
     public Pose?[]? Poses { get; set; }
 
     /// <summary>Cuts the run into stations, which lie at least <paramref name="spacing"/> of <see cref="Stride.Progress"/> apart.</summary>
-    public IEnumerable<Station[]> Stations(Stride[] strides, double spacing, Func<ArraySegment<Stride>, Leg> leg, Point marker, ReadingObserver? observer)
+    public IEnumerable<Station[]> Stations(Stride[] strides, double spacing, Func<ArraySegment<Stride>, Leg> leg, Point marker,
+        ReadingObserver? observer)
     {
         List<Station> stations = [];
         int lastMark = Enumerable.Range(0, strides.Length).LastOrDefault(row => run.Rows[row].Truth is not null);
@@ -46,7 +47,8 @@ internal sealed class Trail(Run run, bool usesReadings)
             {
                 Station? previous = stations.LastOrDefault();
                 Leg? arrival = previous is null ? null : leg(new ArraySegment<Stride>(strides, previous.Row + 1, row - previous.Row));
-                arrival?.IgnoresSideways = spacing > 0 && !usesReadings && arrival.Driving < ShortLeg && arrival.Turning < 1 && HasPose(row) && HasPose(previous!.Row);
+                arrival?.IgnoresSideways = spacing > 0 && !usesReadings && arrival.Driving < ShortLeg && arrival.Turning < 1
+                    && HasPose(row) && HasPose(previous!.Row);
                 stations.Add(new Station(row, pose, arrival, seen));
                 progress = 0;
             }
@@ -127,7 +129,8 @@ internal sealed class Trail(Run run, bool usesReadings)
         Point lever = mark.Theta is null && Poses?[row] is not null ? pose.ToWorld(marker) - pose.Position : default;
         Point[] axes = [Point.FromPolar(1, pose.Theta + Math.PI / 2), Point.FromPolar(1, pose.Theta)];
         IEnumerable<Observation> position = axes.Select(axis =>
-            new Observation(Observation.MarkPosition, new Displacement(axis.X, axis.Y, lever.Cross(axis)), axis.Dot(mark.Position - pose.Position - lever)));
+            new Observation(Observation.MarkPosition, new Displacement(axis.X, axis.Y, lever.Cross(axis)),
+                axis.Dot(mark.Position - pose.Position - lever)));
         return mark.Theta is null ? [.. position] : [.. position, new Observation(Observation.MarkHeading, new Displacement(0, 0, 1), 0)];
     }
 

@@ -32,7 +32,8 @@ internal sealed class CalibrateCommandTests
     public void Geometry_ARobotFileBesideTheLog_ChangesOnlyTheFittedValues()
     {
         var planted = new PlantedRobot(1);
-        Mnav run = Mnav.Run("calibrate", "geometry", Save("run.csv", planted.Drive(planted.Moves(30))), "--out", folder["new.yaml"], "--json");
+        Mnav run =
+            Mnav.Run("calibrate", "geometry", Save("run.csv", planted.Drive(planted.Moves(30))), "--out", folder["new.yaml"], "--json");
         JsonNode track = run.Json["geometry"]!["track"]!;
         Assert.That(run.ExitCode, Is.Zero, run.Error);
         Assert.That(track["interval"]!.AsArray().Select(end => Math.Sign((double)end! - 0.121)), Is.EqualTo(new[] { -1, 1 }));
@@ -49,7 +50,8 @@ internal sealed class CalibrateCommandTests
         foreach ((int i, Run one) in new PlantedRobot(2).ShortRuns(45).Index())
         {
             Pose end = one.Rows[0].Truth!.Value.Pose!.Value.ToLocal(one.Rows[^1].Truth!.Value.Pose!.Value);
-            table.Add(Invariant($"{Path.GetFileName(Save($"{i}.csv", one.WithoutTruth()))};{end.X * 100:0.0};{end.Y * 100:0.0};{Angles.ToDegrees(end.Theta):0.0}"));
+            Save($"{i}.csv", one.WithoutTruth());
+            table.Add(Invariant($"{i}.csv;{end.X * 100:0.0};{end.Y * 100:0.0};{Angles.ToDegrees(end.Theta):0.0}"));
         }
 
         folder.Write("marks.csv", string.Join('\n', table));
@@ -64,8 +66,10 @@ internal sealed class CalibrateCommandTests
     [Test]
     public void Sensor_TapedDistances_WritesTheOffset()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 100).Select(i => Invariant($"{i},{0.23 + i / 20 * 0.2 + (i % 3 - 1) * 0.01:0.00},{0.2 + i / 20 * 0.2:0.0}"));
-        Mnav run = Mnav.Run("calibrate", "sensor", folder.Write("wall.csv", string.Join('\n', rows.Prepend("time,front,front.true"))), "--out", folder["new.yaml"]);
+        IEnumerable<string> rows = Enumerable.Range(0, 100)
+            .Select(i => Invariant($"{i},{0.23 + i / 20 * 0.2 + (i % 3 - 1) * 0.01:0.00},{0.2 + i / 20 * 0.2:0.0}"));
+        Mnav run = Mnav.Run("calibrate", "sensor", folder.Write("wall.csv", string.Join('\n', rows.Prepend("time,front,front.true"))),
+            "--out", folder["new.yaml"]);
         Assert.That(RobotFile.Load(folder["new.yaml"]).Sensors[0].Offset, Is.EqualTo(0.03).Within(0.002), run.Error);
     }
 

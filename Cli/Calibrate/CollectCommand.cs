@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using MindstormsNav.Calibration;
+using MindstormsNav.Core;
+using MindstormsNav.Simulation;
+
+namespace MindstormsNav.Cli;
+
+/// <summary><c>mnav calibrate collect</c>.</summary>
+internal sealed class CollectCommand : ToolCommand
+{
+    private readonly Option<string> folder = new("--out")
+    {
+        HelpName = "FOLDER",
+        Description = "Where the logs and measurements go. Give the same folder again to go on.",
+        DefaultValueFactory = _ => "calibration-runs",
+    };
+
+    private readonly Option<string?> brick =
+        CommonOptions.File("--brick", "ADDRESS", "sim, usb, a serial port, bt:ADDRESS or wifi. [default: sim]");
+    private readonly Option<string?> robotName = CommonOptions.Robot();
+    private readonly Option<int?> rounds =
+        CommonOptions.Typed("--rounds", "N", "Rounds of a straight, two spins and two squares. [default: 4]", Rounds);
+    private readonly Option<double?> side = CommonOptions.Length("--side", "A square's side; a straight is twice as long. [default: 50cm]");
+    private readonly Option<int?> seed = CommonOptions.Seed();
+    private readonly Option<LinkKind?> link = CommonOptions.Choice<LinkKind>("--link", "On sim: the link's delay. [default: bluetooth]");
+
+    public CollectCommand()
+        : base("collect", "Drive the manoeuvres that calibration needs, and ask for the tape measurements.",
+            "mnav calibrate collect --brick usb --out runs") =>
+        Array.ForEach<Option>([folder, brick, robotName, rounds, side, seed, link], Options.Add);
+
+    protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
+    {
+        string into = args.GetRequiredValue(folder), source = args.GetValue(robotName) ?? "ev3";
+        var options = new RobotOptions
+        {
+            Robot = RobotFile.Load(source, terminal.Warn),
+            Brick = args.GetValue(brick) ?? "sim",
+            Seed = args.GetValue(seed) ?? 1,
+            Link = args.GetValue(link) ?? LinkKind.Bluetooth,
+            Warn = terminal.Warn,
+        };
+        Manoeuvre[] plan = [.. Manoeuvre.Plan(options.Robot, args.GetValue(rounds) ?? 4, args.GetValue(side) ?? 0.5)];
+        var collector = new Collector(into, options.Robot, terminal.Warn);
+        string? stopped = null;
+        if (!plan.All(collector.IsDone))
+        {
+            // The logs are calibrated against the robot file that they were made with.
+            string kept = Path.Combine(into, "robot.yaml");
+            if (!File.Exists(kept))
+            {
+                SafeFile.WriteText(kept, RobotFile.Update(source, options.Robot));
+            }
+
+            try
+            {
+                using Robot robot = Robot.Connect(options.IsSimulated
+                    ? options with { World = SimulatedSurveyor.Hall, TrueStart = default(Pose) } : options, cancellation);
+                ISurveyor surveyor = options.IsSimulated ? new SimulatedSurveyor(robot)
+                    : new PromptingSurveyor(Console.In, terminal, cancellation);
+                stopped = collector.Collect(robot, plan, surveyor, Announce, cancellation);
+            }
+            catch (OperationCanceledException)
+            {
+                stopped = "Stopped.";
+            }
+        }
+
+        int done = plan.Count(collector.IsDone);
+        terminal.Say(stopped is null
+            ? $"All {done} runs are in {into}. Next: mnav calibrate {into} --out my-robot.yaml"
+            : $"{stopped} {done} of {plan.Length} runs are in {into}. Give the same command again to go on.");
+        terminal.Result(new JsonObject { ["folder"] = Path.GetFullPath(into), ["done"] = done, ["planned"] = plan.Length });
+        return stopped is null ? ExitCode.Done : ExitCode.NotAchieved;
+
+        void Announce(Manoeuvre next) =>
+            terminal.Say($"Run {Array.IndexOf(plan, next) + 1} of {plan.Length}: the robot will {next.Description}.");
+    }
+
+    private static int Rounds(string text) =>
+        Quantity.Number(text) is >= 0 and <= 100 and double count && double.IsInteger(count) ? (int)count
+            : throw new FormatException("Give a whole number from 0 to 100.");
+}

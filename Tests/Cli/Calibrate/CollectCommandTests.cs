@@ -1,0 +1,44 @@
+using MindstormsNav.Calibration;
+using MindstormsNav.Cli;
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Tests;
+
+internal sealed class CollectCommandTests
+{
+    [Test]
+    public void Collect_Again_AddsOnlyWhatIsMissing_AndTheFolderCalibrates()
+    {
+        using var folder = new TempFolder();
+        Mnav.Run("calibrate", "collect", "--out", folder.Path, "--rounds", "1");
+        string[] first = File.ReadAllLines(folder["marks.csv"]);
+        Mnav again = Mnav.Run("calibrate", "collect", "--out", folder.Path, "--rounds", "2", "--json");
+        string[] second = File.ReadAllLines(folder["marks.csv"]);
+        Assert.That((again.ExitCode, (int?)again.Json["done"]), Is.EqualTo((0, 18)), again.Error);
+        Assert.That((first.Length, second.Length), Is.EqualTo((1 + 5 + 8, 1 + 10 + 8)));
+        Assert.That(second[..first.Length], Is.EqualTo(first));
+
+        Mnav fit = Mnav.Run("calibrate", folder.Path, "--out", folder["new.yaml"], "--json");
+        Assert.That((double?)fit.Json["geometry"]!["umbmark.track"]!["value"], Is.EqualTo(0.118).Within(8).Percent, fit.Error);
+        Assert.That((double?)fit.Json["sensors"]!["side"]!["scale"]!["value"], Is.EqualTo(1).Within(0.05));
+        Assert.That(File.ReadAllText(folder["new.yaml"]), Does.Contain("# the motors' ports"));
+    }
+
+    [Test]
+    public void Collect_TypedAnswers_AreCheckedRedoneAndKept()
+    {
+        using var folder = new TempFolder();
+        using var said = new StringWriter();
+        using Robot robot = Robot.Connect(new RobotOptions { World = SimulatedSurveyor.Hall, TrueStart = default(Pose) });
+
+        // Start; redo; start; nonsense; a forgotten unit; the answer; stop.
+        using var typed = new StringReader("\nr\n\nfar\n20,1,2\n20cm,1cm,2\nq\n");
+        var surveyor = new PromptingSurveyor(typed, new Terminal(said, said, json: false), default);
+        var collector = new Collector(folder.Path, robot.Options.Robot, Assert.Fail);
+        Assert.That(collector.Collect(robot, Manoeuvre.Plan(robot.Options.Robot, 1, 0.1), surveyor, _ => { }, default),
+            Is.EqualTo("Stopped."));
+        Assert.That(File.ReadAllLines(folder["marks.csv"])[1..], Is.EqualTo(new[] { "straight-1.csv,0.2,0.01,2,," }));
+        Assert.That(said.ToString(), Does.Contain("a bare number is metres"));
+        Assert.That(robot.Truth!.Value.X, Is.EqualTo(0.4).Within(0.03), "it drove the straight twice");
+    }
+}
