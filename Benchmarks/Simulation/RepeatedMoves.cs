@@ -10,7 +10,8 @@ namespace MindstormsNav.Benchmarks;
 /// <summary>The three moves of ev3-repeated-moves, as a real EV3 made them and as a virtual one does.</summary>
 internal static class RepeatedMoves
 {
-    public static IReadOnlyList<(string Name, byte Left, byte Right)> Moves { get; } = [("straight", 40, 40), ("left", 30, 40), ("right", 40, 30)];
+    public static IReadOnlyList<(string Name, byte Left, byte Right)> Moves { get; } =
+        [("straight", 40, 40), ("left", 30, 40), ("right", 40, 30)];
 
     /// <summary>The ends of one move. Marks that miss the pens' spacing of 9.6 cm by over 0.7 cm were misread, and are left out.</summary>
     public static Pose[] Recorded(string folder, int move) =>
@@ -21,7 +22,9 @@ internal static class RepeatedMoves
            select new Pose(cell[4] / 100, -cell[5] / 100, -cell[6]),
     ];
 
-    /// <summary>The ends when one virtual robot is put back and makes the move again, so that its build adds nothing to the scatter.</summary>
+    /// <summary>
+    /// The ends when one virtual robot is put back and makes the move again, so that its build adds nothing to the scatter.
+    /// </summary>
     public static Pose[] Simulated(int move, int seed, int repeats)
     {
         var plan = new Blueprint(BrickKind.Ev3, new WheelPlan('B', 0.056), new WheelPlan('C', 0.056), 0.1185);

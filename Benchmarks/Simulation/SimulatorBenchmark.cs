@@ -32,10 +32,11 @@ internal sealed class SimulatorBenchmark : IBenchmark
     }
 
     private static void Print(string name, Core.Pose[] ends) =>
-        Console.WriteLine($"{name,-25}{string.Join("  ", RepeatedMoves.Summary(ends).Select(s => $"{s.Mean,6:0.0} ± {s.Deviation:0.00}"))}");
+        Console.WriteLine($"{name,-25}" + string.Concat(RepeatedMoves.Summary(ends).Select(s => $"{s.Mean,8:0.0} ± {s.Deviation:0.00}")));
 
     private static void Print(string name, double[][] sets, double[][] real) => Console.WriteLine(
-        $"sonar, {name}: agrees with other teams {sets.Average(set => real.Except([set]).Average(team => SonarSweeps.Agreement(set, team))):P0}, "
+        $"sonar, {name}: "
+        + $"agrees with other teams {sets.Average(set => real.Except([set]).Average(team => SonarSweeps.Agreement(set, team))):P0}, "
         + $"flat {sets.Average(SonarSweeps.FlatShare):P0}, no echo {sets.Average(SonarSweeps.NoEchoShare):P1}, "
         + $"false {sets.Average(SonarSweeps.FalseShare):P1}");
 

@@ -41,7 +41,8 @@ internal static class SonarSweeps
 
     /// <summary>The share of echoes beyond 50 cm that are within 2 cm of the one before: high for a staircase.</summary>
     public static double FlatShare(double[] sweeps) =>
-        sweeps.Zip(sweeps.Skip(1)).Where(pair => pair.Second is > 0.5 and < 2.55).Average(pair => Same(pair.First, pair.Second, 0.0201) ? 1.0 : 0);
+        sweeps.Zip(sweeps.Skip(1)).Where(pair => pair.Second is > 0.5 and < 2.55)
+            .Average(pair => Same(pair.First, pair.Second, 0.0201) ? 1.0 : 0);
 
     private static bool Same(double a, double b, double within) => a == b || Math.Abs(a - b) <= within;
 
@@ -50,7 +51,8 @@ internal static class SonarSweeps
 
     private static IEnumerable<double> Resample(string file, int start, int sense)
     {
-        double[] readings = [.. File.ReadLines(file).Where(line => line.Length > 0).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
+        double[] readings =
+            [.. File.ReadLines(file).Where(line => line.Length > 0).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
         return Enumerable.Range(0, Count)
             .Select(i => readings[(int)Math.Round((720 + sense * (5 * i - start)) * readings.Length / 360.0) % readings.Length])
             .Select(centimetres => centimetres is 0 or >= 255 ? double.PositiveInfinity : centimetres / 100);

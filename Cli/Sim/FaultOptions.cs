@@ -23,7 +23,7 @@ internal sealed partial class FaultOptions
     private readonly Option<int?> random = CommonOptions.Typed(
         "--random-faults", "N", "This many faults, drawn from the seed, within --duration or else the first minute.", Count);
 
-    private readonly Option<bool> ignoreIoMap = new("--ignore-io-map") { Description = "Be an NXT that ignores orders written to its IO map." };
+    private readonly Option<bool> ignoreIoMap = new("--ignore-io-map") { Description = "Be an NXT that ignores IO-map orders." };
 
     public FaultOptions(Command command)
     {
@@ -38,7 +38,7 @@ internal sealed partial class FaultOptions
         Match parts = Syntax().Match(text.ToLowerInvariant());
         if (!parts.Success || !Kinds.TryGetValue(parts.Groups["kind"].Value, out FaultKind kind))
         {
-            throw new FormatException($"--fault: '{text}' is not like stall@5+10 or stalled-wheel:B@8. Kinds: {string.Join(", ", Kinds.Keys)}.");
+            throw new FormatException($"--fault: '{text}' is not like stalled-wheel:B@8+2. Kinds: {string.Join(", ", Kinds.Keys)}.");
         }
 
         var fault = new Fault(kind, Quantity.Duration(parts.Groups["at"].Value));
@@ -46,11 +46,13 @@ internal sealed partial class FaultOptions
         string ports = fault.StrikesMotors ? "ABCD" : fault.StrikesSensors ? "1234" : "";
         if (port is not null && !ports.Contains(port.Value, StringComparison.Ordinal))
         {
-            throw new FormatException($"--fault: {NameOf(kind)} takes {(ports == "" ? "no port" : $"a port from {ports[0]} to {ports[^1]}")}.");
+            string allowed = ports == "" ? "no port" : $"a port from {ports[0]} to {ports[^1]}";
+            throw new FormatException($"--fault: {NameOf(kind)} takes {allowed}.");
         }
 
         double usual = fault.StrikesReplies ? 0 : double.PositiveInfinity;
-        return fault with { Port = port, Duration = parts.Groups["for"] is { Success: true } length ? Quantity.Duration(length.Value) : usual };
+        Group length = parts.Groups["for"];
+        return fault with { Port = port, Duration = length.Success ? Quantity.Duration(length.Value) : usual };
     }
 
     public static string ToText(Fault fault) =>
@@ -69,9 +71,10 @@ internal sealed partial class FaultOptions
 
     private static string NameOf(FaultKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
-    private static int Count(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is >= 0 and <= MostRandomFaults
-        ? count
-        : throw new FormatException($"'{text}' is not a whole number from 0 to {MostRandomFaults}.");
+    private static int Count(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is >= 0 and <= MostRandomFaults
+            ? count
+            : throw new FormatException($"'{text}' is not a whole number from 0 to {MostRandomFaults}.");
 
     [GeneratedRegex(@"^(?<kind>[a-z-]+)(:(?<port>\w))?@(?<at>[^+-]+)(\+(?<for>[^+-]+))?$")]
     private static partial Regex Syntax();

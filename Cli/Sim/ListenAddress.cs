@@ -30,7 +30,7 @@ internal static class ListenAddress
         int colon = text.LastIndexOf(':');
         string host = text[..Math.Max(0, colon)];
         IPAddress? address = host is "" or "localhost" ? IPAddress.Loopback : IPAddress.TryParse(host, out IPAddress? given) ? given : null;
-        return address is not null && ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port)
+        return address is not null && ushort.TryParse(text.AsSpan(colon + 1), CultureInfo.InvariantCulture, out ushort port)
             ? new IPEndPoint(address, port)
             : throw new InputException($"--listen: '{text}' is not pty, a port, or an IP address and a port such as 127.0.0.1:5555.");
     }

@@ -12,7 +12,9 @@ namespace MindstormsNav.Cli;
 internal sealed class SimCommand : ToolCommand
 {
     private readonly Option<string?> listen = CommonOptions.File(
-        "--listen", "pty|HOST:PORT", "A serial port, or the EV3's Wi-Fi protocol. A port alone is on loopback. [default: pty; 5555 on Windows]");
+        "--listen",
+        "pty|HOST:PORT",
+        "A serial port, or the EV3's Wi-Fi protocol. A port alone is on loopback. [default: pty; 5555 on Windows]");
     private readonly Option<string?> robot = CommonOptions.Robot(), map = CommonOptions.Map();
     private readonly Option<Pose?> start = CommonOptions.Pose("--start", "Where the robot stands. [default: beside a wall]");
     private readonly Option<LinkKind?> link = CommonOptions.Choice<LinkKind>("--link", "Whose delays it has. [default: bluetooth]");
@@ -62,7 +64,8 @@ internal sealed class SimCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static void Serve(BrickServer server, SimulatedRobot simulated, TruthLog? log, Terminal terminal, double end, CancellationToken stop)
+    private static void Serve(
+        BrickServer server, SimulatedRobot simulated, TruthLog? log, Terminal terminal, double end, CancellationToken stop)
     {
         bool hadClient = false, wasLockedUp = false;
         while (!stop.IsCancellationRequested && simulated.Time < end)
@@ -81,12 +84,13 @@ internal sealed class SimCommand : ToolCommand
             if (!wasLockedUp && simulated.Simulator.Brick is VirtualEv3 { IsLockedUp: true })
             {
                 wasLockedUp = true;
-                terminal.Warn("A command with no opcodes or too many globals has locked the brick up, as it would a real one. Start it again.");
+                terminal.Warn("A command with no opcodes or too many globals locked the brick up, like a real one. Restart it.");
             }
 
             if (terminal.WantsStatus)
             {
-                terminal.Status(Invariant($"{simulated.Time,6:0.0} s  {pose}  wheels {speeds.Left:0} {speeds.Right:0} °/s  collisions {collisions}"));
+                string wheels = Invariant($"wheels {(int)speeds.Left} {(int)speeds.Right} °/s");
+                terminal.Status(Invariant($"{simulated.Time,6:0.0} s  {pose}  {wheels}  collisions {collisions}"));
             }
         }
     }
@@ -103,7 +107,12 @@ internal sealed class SimCommand : ToolCommand
             ["truth"] = Terminal.ToJson(simulated.Truth),
             ["collisions"] = simulated.Collisions,
             ["wheel_speeds"] = new JsonObject { ["left"] = speeds.Left, ["right"] = speeds.Right },
-            ["geometry"] = new JsonObject { ["left_diameter"] = built.LeftDiameter, ["right_diameter"] = built.RightDiameter, ["track"] = built.Track },
+            ["geometry"] = new JsonObject
+            {
+                ["left_diameter"] = built.LeftDiameter,
+                ["right_diameter"] = built.RightDiameter,
+                ["track"] = built.Track,
+            },
         });
     }
 }

@@ -14,7 +14,7 @@ internal sealed class TruthLog : IDisposable
     public TruthLog(string path, params string[] inputs)
     {
         SafeFile.RefuseOverwriting(path, inputs);
-        writer = new StreamWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read)) { AutoFlush = true, NewLine = "\n" };
+        writer = new StreamWriter(path) { AutoFlush = true, NewLine = "\n" };
         writer.WriteLine("time,true_x,true_y,true_theta,left_speed,right_speed,collisions");
     }
 

@@ -55,7 +55,8 @@ internal sealed class SimulatedRobot
     public static Pose DefaultStart(Map map, RobotDescription robot) => StartPoses.BesideAWall(map, Blueprints.RadiusOf(robot));
 
     /// <summary>Anywhere on the floor with room to turn, facing any way.</summary>
-    public static Pose RandomStart(Map map, RobotDescription robot, Random random) => StartPoses.Anywhere(map, Blueprints.RadiusOf(robot), random);
+    public static Pose RandomStart(Map map, RobotDescription robot, Random random) =>
+        StartPoses.Anywhere(map, Blueprints.RadiusOf(robot), random);
 
     /// <summary>Opens a link to the brick, which ends any earlier one.</summary>
     /// <exception cref="BrickException">An injected fault keeps the brick out of reach.</exception>

@@ -23,7 +23,8 @@ internal static class StartPoses
             let place = way.From + along * (0.35 * way.Length) + new Point(along.Y, -along.X) * gap
             where map.IsFree(place) && map.Clearance(place) > 0.9 * gap
             select new Pose(place.X, place.Y, along.Angle);
-        return candidates.Cast<Pose?>().FirstOrDefault() ?? (walls.Count == 0 && map.Clearance(default) > gap ? default : Anywhere(map, radius, new SplitMixRandom(0)));
+        bool isOpenFloor = walls.Count == 0 && map.Clearance(default) > gap;
+        return candidates.Cast<Pose?>().FirstOrDefault() ?? (isOpenFloor ? default : Anywhere(map, radius, new SplitMixRandom(0)));
     }
 
     /// <summary>The default start, turned about if that puts the nearer wall on the wanted side.</summary>

@@ -4,7 +4,8 @@ namespace MindstormsNav.Simulation;
 internal sealed class Ev3InputPort(World world, VirtualSensor? sensor, Ev3MotorPort? output)
 {
     public const int Empty = 126;
-    private const int NxtUltrasonic = 5, LargeMotor = 7, MediumMotor = 8, Touch = 16, Colour = 29, Ultrasonic = 30, Gyro = 32, Infrared = 33;
+    private const int NxtUltrasonic = 5, LargeMotor = 7, MediumMotor = 8;
+    private const int Touch = 16, Colour = 29, Ultrasonic = 30, Gyro = 32, Infrared = 33;
 
     private int imposedType;
     private bool wasUnplugged;
@@ -45,7 +46,9 @@ internal sealed class Ev3InputPort(World world, VirtualSensor? sensor, Ev3MotorP
     // A UART sensor adds its own response time to the 10 ms of the firmware's table.
     private double SettlingTime => FittedType switch { Infrared => 1.1, Ultrasonic or Gyro or Colour => 0.04, _ => 0 };
 
-    /// <summary>Starts a change of type (0 keeps it) or mode (-1 keeps it), unless the port is busy. A type is imposed, not checked.</summary>
+    /// <summary>
+    /// Starts a change of type (0 keeps it) or mode (-1 keeps it), unless the port is busy. A type is imposed, not checked.
+    /// </summary>
     public void Select(int type, int mode)
     {
         (type, mode) = (type == 0 ? Type : type, mode is < 0 or > 7 ? Mode : mode);
@@ -109,7 +112,8 @@ internal sealed class Ev3InputPort(World world, VirtualSensor? sensor, Ev3MotorP
         (VirtualUltrasonic, 2, 0) => 0,
         (VirtualUltrasonic, 3 or 4, 0) => Tenths(singlePing, inches: Mode == 4),
         (VirtualInfrared infrared, 0, 0) => infrared.Proximity(),
-        (VirtualInfrared infrared, 1, < 8) => index % 2 == 0 ? infrared.Seek(index / 2 + 1)?.Heading ?? 0 : infrared.Seek(index / 2 + 1)?.Distance,
+        (VirtualInfrared infrared, 1, 0 or 2 or 4 or 6) => infrared.Seek(index / 2 + 1)?.Heading ?? 0,
+        (VirtualInfrared infrared, 1, 1 or 3 or 5 or 7) => infrared.Seek(index / 2 + 1)?.Distance,
         (VirtualInfrared, 2, < 4) => 0,
         (VirtualGyro gyro, 0 or 3, 0) => gyro.Angle,
         (VirtualGyro gyro, 1, 0) => gyro.Rate,
@@ -123,5 +127,6 @@ internal sealed class Ev3InputPort(World world, VirtualSensor? sensor, Ev3MotorP
         _ => null,
     };
 
-    private static int Tenths(double centimetres, bool inches) => (int)Math.Round(10 * (inches ? Math.Min(100, centimetres / 2.54) : centimetres));
+    private static int Tenths(double centimetres, bool inches) =>
+        (int)Math.Round(10 * (inches ? Math.Min(100, centimetres / 2.54) : centimetres));
 }

@@ -101,7 +101,8 @@ internal sealed class Ev3Instruction
     };
 
     // The processor has no unaligned access: it ignores an address's low bits, and so spoils a neighbour.
-    private Span<byte> Variable(int index, int width) => Slice(parameters[index].IsVariable ? parameters[index].Value & -width : Nowhere, width);
+    private Span<byte> Variable(int index, int width) =>
+        Slice(parameters[index].IsVariable ? parameters[index].Value & -width : Nowhere, width);
 
     private Span<byte> Slice(int address, int length) =>
         address >= 0 && length > 0 && address <= memory.Length - length ? memory.AsSpan(address, length) : [];

@@ -121,7 +121,9 @@ internal sealed class Ev3MotorPort(VirtualMotor? motor)
 
         // With the brake on, slowing begins as many milliseconds before the end as the speed's number.
         double down = move.Down == 0 && move.Brake ? (move.IsTimed ? top : top * DegreesPerUnit * 0.1) : move.Down;
-        double ramp = move.Up > 0 && done < move.Up ? levelAtStart + (top - levelAtStart) * done / move.Up : left < down ? top * left / down : top;
+        double ramp = move.Up > 0 && done < move.Up ? levelAtStart + (top - levelAtStart) * done / move.Up
+            : left < down ? top * left / down
+            : top;
         Drive(Math.Sign(level) * Math.Max(ramp, Math.Min(top, RampFloor)));
     }
 

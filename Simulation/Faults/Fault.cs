@@ -3,7 +3,7 @@ namespace MindstormsNav.Simulation;
 /// <summary>Something that goes wrong.</summary>
 /// <param name="Kind">What it is.</param>
 /// <param name="At">Seconds from the start of the simulation.</param>
-/// <param name="Duration">Seconds that it lasts, which may be infinite. A fault of replies strikes at least one, however short it is.</param>
+/// <param name="Duration">Seconds that it lasts, which may be infinite. A fault of replies strikes at least one.</param>
 /// <param name="Port">'A' to 'D' or '1' to '4'. Null is every port that the fault can strike.</param>
 internal sealed record Fault(FaultKind Kind, double At, double Duration = 0, char? Port = null)
 {

@@ -70,7 +70,8 @@ internal sealed class FaultPlan(World world, VirtualBrick brick, Lock gate)
 
     private void Apply()
     {
-        nextChange = all.SelectMany(fault => new[] { fault.At, fault.End }).Where(time => time > world.Time).Append(double.PositiveInfinity).Min();
+        nextChange = all.SelectMany(fault => new[] { fault.At, fault.End })
+            .Where(time => time > world.Time).Append(double.PositiveInfinity).Min();
         Disconnections += TakeDue(FaultKind.Disconnect) is null ? 0 : 1;
         while (TakeDue(FaultKind.EncoderReset) is Fault reset)
         {

@@ -23,7 +23,9 @@ internal sealed class NxtModules
 
     public NxtI2cChannel[] Channels { get; }
 
-    /// <summary>A module's map as it is now; empty if there is no such module. Only in the output map does writing have an effect.</summary>
+    /// <summary>
+    /// A module's map as it is now; empty if there is no such module. Only in the output map does writing have an effect.
+    /// </summary>
     public Span<byte> Map(uint module, uint milliseconds)
     {
         Array.Clear(snapshot);

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace MindstormsNav.Simulation;
 
-/// <summary>One output of the NXT. As in the firmware, an order is written into its record of the IO map, with flags for what is new.</summary>
+/// <summary>
+/// One output of the NXT. As in the firmware, an order is written into its record of the IO map, with flags for what is new.
+/// </summary>
 internal sealed class NxtMotorPort(World world, VirtualMotor? motor, Memory<byte> memory)
 {
     public const int RecordSize = 32;

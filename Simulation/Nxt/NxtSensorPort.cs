@@ -24,9 +24,11 @@ internal sealed class NxtSensorPort(World world, VirtualSensor? sensor)
     private int Raw => Sensor switch
     {
         VirtualTouch { IsPressed: true } => 183,
-        VirtualColour eye => FullScale - FullScale * (type is LightWithLamp or (>= FullColour and < ColourWithoutLamp) ? eye.Reflected : eye.Ambient) / 100,
+        VirtualColour eye => FullScale - FullScale * (IsLampOn ? eye.Reflected : eye.Ambient) / 100,
         _ => FullScale,
     };
+
+    private bool IsLampOn => type is LightWithLamp or (>= FullColour and < ColourWithoutLamp);
 
     private bool IsLight => type is LightWithLamp or LightWithLamp + 1 or > FullColour;
 

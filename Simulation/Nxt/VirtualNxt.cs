@@ -33,7 +33,8 @@ internal sealed class VirtualNxt(World world, Dice dice) : VirtualBrick(world)
         }
 
         Array.Clear(reply);
-        (NxtAnswer status, int dataLength) = (type & 1) == 0 ? DirectCommand(reply.AsSpan(Data)) : SystemCommand(reply.AsSpan(Data), overUsb);
+        Span<byte> data = reply.AsSpan(Data);
+        (NxtAnswer status, int dataLength) = (type & 1) == 0 ? DirectCommand(data) : SystemCommand(data, overUsb);
         (reply[0], reply[1], reply[2]) = (0x02, this.request[1], (byte)status);
         replyLength = (type & Silent) == 0 ? Data + dataLength : 0;
     }
@@ -106,8 +107,11 @@ internal sealed class VirtualNxt(World world, Dice dice) : VirtualBrick(world)
                 data[0] = request[2];
                 motor.GetState(data[1..]);
                 return 22;
-            default: // RESETMOTORPOSITION, and the reset of the tacho limit
-                motor.Update(request[1] == 0x21 ? NxtMotorPort.ResetTacho : request[3] == 0 ? NxtMotorPort.ResetRotation : NxtMotorPort.ResetBlock);
+            case 0x21: // Resets the tacho limit
+                motor.Update(NxtMotorPort.ResetTacho);
+                return 0;
+            default: // RESETMOTORPOSITION
+                motor.Update(request[3] == 0 ? NxtMotorPort.ResetRotation : NxtMotorPort.ResetBlock);
                 return 0;
         }
     }

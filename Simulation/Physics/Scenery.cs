@@ -23,7 +23,8 @@ internal sealed class Scenery
 
     public Scenery WithBox(Point centre, double size)
     {
-        Point[] points = [.. Enumerable.Range(0, 5).Select(i => centre + new Point(i is 1 or 2 ? 1 : -1, i is 2 or 3 ? 1 : -1) * (size / 2))];
+        Point[] outline = [new(-1, -1), new(1, -1), new(1, 1), new(-1, 1), new(-1, -1)];
+        Point[] points = [.. outline.Select(corner => centre + corner * (size / 2))];
         return new Scenery(new WallMap([.. Walls, .. points.Zip(points.Skip(1), (from, to) => new Wall(from, to))], Map.Landmarks));
     }
 

@@ -151,7 +151,8 @@ internal sealed class VirtualWire(BrickKind kind, LinkKind link, World world, Vi
 
         // Even a sound Bluetooth link hands over a reply in two parts now and then.
         bool isSplitBadly = faults.Strikes(FaultKind.SplitReply);
-        int cut = !IsPacketBased && (isSplitBadly || (link == LinkKind.Bluetooth && dice.Chance(0.05))) ? 1 + dice.Below(message.Length - 1) : 0;
+        bool isSplit = !IsPacketBased && (isSplitBadly || (link == LinkKind.Bluetooth && dice.Chance(0.05)));
+        int cut = isSplit ? 1 + dice.Below(message.Length - 1) : 0;
         if (cut > 0)
         {
             replies.Add(message[..cut], arrival - World.Tick);

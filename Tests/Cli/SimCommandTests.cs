@@ -22,7 +22,8 @@ public class SimCommandTests
             {
                 using var client = new TcpClient { ReceiveTimeout = 20_000 };
                 client.Connect(door.Endpoint);
-                Assert.That(Ask(client.GetStream(), "GET /target?sn= VMTP1.0\r\nProtocol: EV3\r\n\r\n"u8, 16), Is.EqualTo("Accept:EV340\r\n\r\n"u8.ToArray()));
+                byte[] welcome = Ask(client.GetStream(), "GET /target?sn= VMTP1.0\r\nProtocol: EV3\r\n\r\n"u8, 16);
+                Assert.That(welcome, Is.EqualTo("Accept:EV340\r\n\r\n"u8.ToArray()));
                 Assert.That(Ask(client.GetStream(), Ping, 5), Is.EqualTo(Pong));
                 client.GetStream().Write(Ping.AsSpan(0, 3));
             }
@@ -67,7 +68,8 @@ public class SimCommandTests
         using Process sim = Mnav.Start("sim", "--listen", "pty", "--start", "0.5,0.5,0", "--truth", truth, "--duration", "120", "--json");
         try
         {
-            Mnav run = Mnav.Run("run", "goto", "0.7,0.5", "--start", "0.5,0.5,0", "--map", "course", "--brick", sim.StandardError.ReadLine()!);
+            string address = sim.StandardError.ReadLine()!;
+            Mnav run = Mnav.Run("run", "goto", "0.7,0.5", "--start", "0.5,0.5,0", "--map", "course", "--brick", address);
             Assert.That(run.ExitCode, Is.Zero, run.Error);
         }
         finally

@@ -42,7 +42,8 @@ internal sealed class HexBrick
     public byte[] Receive() => buffer[..Link.Receive(buffer, TimeSpan.FromSeconds(2))];
 
     /// <summary>All that comes until two seconds pass in silence.</summary>
-    public byte[] Drain() => [.. Enumerable.Range(0, 1000).Select(_ => Receive()).TakeWhile(part => part.Length > 0).SelectMany(part => part)];
+    public byte[] Drain() =>
+        [.. Enumerable.Range(0, 1000).Select(_ => Receive()).TakeWhile(part => part.Length > 0).SelectMany(part => part)];
 
     public byte[] Ask(string hex)
     {

@@ -33,7 +33,8 @@ public class RealismTests
         }
 
         Assert.That(simulated.Average(SonarSweeps.FlatShare), Is.EqualTo(real.Average(SonarSweeps.FlatShare)).Within(0.1));
-        Assert.That(simulated.Average(SonarSweeps.NoEchoShare), Is.InRange(real.Min(SonarSweeps.NoEchoShare), real.Max(SonarSweeps.NoEchoShare)));
+        Assert.That(
+            simulated.Average(SonarSweeps.NoEchoShare), Is.InRange(real.Min(SonarSweeps.NoEchoShare), real.Max(SonarSweeps.NoEchoShare)));
         Assert.That(simulated.Average(SonarSweeps.FalseShare), Is.InRange(69.0 / 3960, real.Max(SonarSweeps.FalseShare)));
     }
 

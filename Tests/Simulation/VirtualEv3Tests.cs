@@ -22,7 +22,8 @@ public class VirtualEv3Tests
     [Test]
     public void Frames_OfSensorsAndSound_GetTheirReplies()
     {
-        var brick = new HexBrick(BrickKind.Ev3, null, new SensorPlan(SensorPart.Touch, 1), new SensorPlan(SensorPart.Infrared, 3) { Turret = 'D' });
+        var brick = new HexBrick(
+            BrickKind.Ev3, null, new SensorPlan(SensorPart.Touch, 1), new SensorPlan(SensorPart.Infrared, 3) { Turret = 'D' });
         Assert.That(brick.Ask("0B 00 00 00 00 01 00 9A 00 00 00 00 60"), Is.EqualTo(HexBrick.Hex("04 00 00 00 02 00")));
         Assert.That(brick.Run("99 05 00 10 60 61 99 05 00 11 62 63 99 05 00 13 64 65", 6), Is.EqualTo(HexBrick.Hex("7E 00 07 00 08 00")));
         Assert.That(brick.Float("99 1D 00 02 81 21 00 01 60"), Is.EqualTo(100));
@@ -38,7 +39,8 @@ public class VirtualEv3Tests
     [TestCase("82 C8 00", 200)]
     [TestCase("83 00 00 01 00", 65536)]
     public void Parameter_EachConstantForm_PassesThroughEachVariableForm(string constant, int value) => Assert.That(
-        new HexBrick(BrickKind.Ev3).Integer($"3A {constant} 44 3A C1 04 E1 20 3A E2 20 00 C2 08 00 3A 48 E3 00 00 00 00"), Is.EqualTo(value));
+        new HexBrick(BrickKind.Ev3).Integer($"3A {constant} 44 3A C1 04 E1 20 3A E2 20 00 C2 08 00 3A 48 E3 00 00 00 00"),
+        Is.EqualTo(value));
 
     [TestCase("B3 00 01 61", Description = "misaligned")]
     [TestCase("F0", Description = "unknown")]
@@ -142,7 +144,8 @@ public class VirtualEv3Tests
     [Test]
     public void Read_WithTheWrongType_IsScaledWrongly()
     {
-        var brick = new HexBrick(BrickKind.Ev3, new HexBrick.Setting { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 4));
+        var brick = new HexBrick(
+            BrickKind.Ev3, new HexBrick.Setting { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 4));
         Assert.That(brick.Float("99 1D 00 03 00 00 01 60"), Is.EqualTo(100).Within(3));
         Assert.That(brick.Float("99 1D 00 03 05 00 01 60"), Is.EqualTo(1000).Within(30));
     }
@@ -179,7 +182,8 @@ public class VirtualEv3Tests
             {
                 Ev3Op op = ops[random.Next(ops.Length)];
                 int count = kind == BrickKind.Ev3 ? Ev3Signatures.Of(op)!.Length : 12;
-                string tail = Convert.ToHexString([.. random.GetItems(likely, count).Select(b => random.Next(9) == 0 ? (byte)random.Next(256) : b)]);
+                string tail =
+                    Convert.ToHexString([.. random.GetItems(likely, count).Select(b => random.Next(9) == 0 ? (byte)random.Next(256) : b)]);
                 string start = random.Next(4) == 0 ? $"01 {0x94 + i % 2:X2} 01000200" : $"00 {random.Next(0x22):X2}";
                 brick.Send(kind == BrickKind.Ev3 ? HexBrick.Frame($"{(int)op:X2}{tail}", 8) : start + tail);
                 Assert.DoesNotThrow(() => brick.Wait(0.01));

@@ -151,7 +151,8 @@ public class VirtualNxtTests
 
     private static HexBrick WithSonar()
     {
-        var brick = new HexBrick(BrickKind.Nxt, new HexBrick.Setting { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 4));
+        var brick = new HexBrick(
+            BrickKind.Nxt, new HexBrick.Setting { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 4));
         brick.Ask("00 05 03 0B 00");
         brick.Wait(0.1);
         return brick;

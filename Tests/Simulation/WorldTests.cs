@@ -34,14 +34,16 @@ public class WorldTests
             }
 
             brick.Wait(3.0005 - brick.Time);
-            return (brick.World.Chassis.Pose, ((VirtualUltrasonic)brick.World.Sensors[0]!).Centimetres(), ((VirtualGyro)brick.World.Sensors[1]!).Rate);
+            VirtualSensor?[] sensors = brick.World.Sensors;
+            return (brick.World.Chassis.Pose, ((VirtualUltrasonic)sensors[0]!).Centimetres(), ((VirtualGyro)sensors[1]!).Rate);
         }
     }
 
     [Test]
     public void Wall_DrivenIntoTwice_StopsTheRobotAndCountsTwice()
     {
-        var brick = new HexBrick(BrickKind.Ev3, new HexBrick.Setting { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Touch, 1, new Pose(0.09, 0, 0)));
+        var brick = new HexBrick(
+            BrickKind.Ev3, new HexBrick.Setting { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Touch, 1, new Pose(0.09, 0, 0)));
         brick.Run(Forward);
         brick.Wait(9);
         Assert.That(brick.World.Chassis.Pose.X, Is.EqualTo(0.91).Within(0.002));
@@ -133,8 +135,10 @@ public class WorldTests
     [TestCase(LinkKind.Usb, 7.5, 14)]
     public void Exchange_ManyTimes_TakesARealRoundTripAndAllocatesNothing(LinkKind link, double median, double slow)
     {
-        var brick = new HexBrick(BrickKind.Ev3, new HexBrick.Setting(link) { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 1));
-        (byte[] frame, byte[] reply, double[] trips) = (HexBrick.Hex(HexBrick.Frame(Forward + ReadPort1, 4)), new byte[9], new double[1000]);
+        var brick = new HexBrick(
+            BrickKind.Ev3, new HexBrick.Setting(link) { Map = HexBrick.WallAhead }, new SensorPlan(SensorPart.Ultrasonic, 1));
+        (byte[] frame, byte[] reply, double[] trips) =
+            (HexBrick.Hex(HexBrick.Frame(Forward + ReadPort1, 4)), new byte[9], new double[1000]);
         long allocated = 0;
         for (int i = 0; i < trips.Length; i++)
         {
