@@ -8,7 +8,7 @@ namespace MindstormsNav.Localization;
 /// <param name="Readings">What its sensors gave.</param>
 public readonly record struct Scan(Pose Robot, Readings Readings)
 {
-    /// <summary>Seconds. Only the correction of a gyro's drift uses it.</summary>
+    /// <summary>Seconds. Only the correction of odometry uses it.</summary>
     public double Time { get; init; }
 
     /// <summary>Every ray that listened, placed in the world.</summary>

@@ -17,7 +17,7 @@ internal sealed class SonarSweep
     {
         (First, Count, Centre) = (first, scans.Count, scans[scans.Count / 2].Robot);
         PlacedRange[] rays = [.. scans.SelectMany(scan => scan.Rays()).Where(ray => ray.IsSonar)];
-        Sensor = rays[0].Sensor;
+        (Sensor, Seconds) = (rays[0].Sensor, scans[^1].Time - scans[0].Time);
         for (int bin = 0; bin < Bins; bin++)
         {
             // The nearest three outvote a single false echo, unless the sweep is so coarse that they are far apart.
@@ -33,6 +33,8 @@ internal sealed class SonarSweep
     public int First { get; }
 
     public int Count { get; }
+
+    public double Seconds { get; }
 
     /// <summary>The robot's pose half way through. Bin 0 lies along its heading.</summary>
     public Pose Centre { get; }

@@ -9,10 +9,13 @@ internal sealed class Explore(ISurvey survey, LookAround lookAround, ControlOpti
     /// <summary>Metres added to the radius, since the map is still rough.</summary>
     private const double Margin = 0.03;
 
+    /// <summary>Metres. On a longer drive it stops to sweep, while the odometry is still good enough to know the walls again.</summary>
+    private const double LongestHop = 0.8;
+
     private readonly Frontier frontier = new(radius + Margin);
     private readonly List<Wall> obstacles = [];
     private IBehaviour? drive;
-    private Point goal;
+    private Point goal, lastStop;
 
     public IReadOnlyList<Point> Path => drive?.Path ?? [];
 
@@ -39,15 +42,21 @@ internal sealed class Explore(ISurvey survey, LookAround lookAround, ControlOpti
             return Twist.Zero;
         }
 
+        if (situation.Pose.Position.DistanceTo(lastStop) > LongestHop && situation.Pose.Position.DistanceTo(goal) > LongestHop / 3)
+        {
+            (drive, lookAround.Wanted) = (null, true);
+            return Twist.Zero;
+        }
+
         return decision with { Behaviour = nameof(Explore) };
     }
 
     private Decision SetOff()
     {
         OccupancyGrid map = survey.EndSweep();
-        Point here = survey.Pose.Position;
-        frontier.Cover(here);
-        if (frontier.Next(map, obstacles, here) is not Point next)
+        lastStop = survey.Pose.Position;
+        frontier.Cover(lastStop);
+        if (frontier.Next(map, obstacles, lastStop) is not Point next)
         {
             return Decision.Done;
         }

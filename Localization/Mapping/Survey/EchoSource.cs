@@ -10,6 +10,9 @@ internal readonly record struct Hearing(int Stop, Plateau Plateau);
 /// <param name="Place">The point, or a point of the wall, with the direction from its listeners towards it.</param>
 internal readonly record struct EchoSource(bool IsWall, Pose Place)
 {
+    /// <summary>Radians. However doubtful a plateau's bearing, it is not put down to a source farther off than this.</summary>
+    public const double WidestMiss = 0.45;
+
     /// <summary>The range and the direction from which a listener hears it.</summary>
     public (double Range, double Direction) From(Point listener)
     {
@@ -38,7 +41,9 @@ internal readonly record struct EchoSource(bool IsWall, Pose Place)
 
         // A corner answers to one side only. What seems to answer to both is a thin wall.
         bool behind = Math.Cos(listener.Theta + plateau.Bearing - Place.Theta) < 0;
-        return behind ? 0 : plateau.Clarity * Math.Max(0, 1 - errors.Dot(errors) / 9);
+        return behind || Math.Abs(errors.Y) * plateau.Doubt > WidestMiss
+            ? 0
+            : plateau.Clarity * Math.Max(0, 1 - errors.Dot(errors) / 9);
     }
 
     /// <summary>The source with its two degrees of freedom changed: a wall's distance and direction, or a point's x and y.</summary>

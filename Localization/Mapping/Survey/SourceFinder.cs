@@ -58,7 +58,7 @@ internal static class SourceFinder
     {
         for (int i = -ProposalsToASide; i <= ProposalsToASide; i++)
         {
-            double bearing = plateau.Bearing + 2 * plateau.Doubt * i / ProposalsToASide;
+            double bearing = plateau.Bearing + Math.Min(2 * plateau.Doubt, 0.9 * EchoSource.WidestMiss) * i / ProposalsToASide;
             Point foot = Point.FromPolar(plateau.Range, bearing);
             Pose place = listener.ToWorld(new Pose(foot.X, foot.Y, bearing));
             yield return new EchoSource(IsWall: true, place);
