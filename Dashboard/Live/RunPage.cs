@@ -39,6 +39,11 @@ internal sealed class RunPage : IPage
             Simulated = room is not null,
             Sliders = Tuning.Sliders,
         };
+        if (options.Start is not null)
+        {
+            watcher.ReckonFrom(robot.Tracker.DeadReckoning);
+        }
+
         robot.Cycled += Observe;
     }
 

@@ -39,12 +39,12 @@ export function drawBelief(pen, scene, moment) {
 /** A cloud that tracks well is a few pixels wide on the map, so it is also shown magnified. */
 function drawCloseUp(shown, moment) {
   const { ellipse, particleCount, sample: { estimate, truth } } = moment.frame;
-  const wanted = Math.max(0.1, 3 * (ellipse?.major ?? 0), truth ? 2.6 * distance(truth, estimate) : 0);
-  if (wanted > closeSpan || wanted < closeSpan / 3) closeSpan = roundStep(wanted);
+  const wanted = Math.max(0.06, 2.8 * (ellipse?.major ?? 0), truth ? 2.6 * distance(truth, estimate) : 0);
+  if (wanted > closeSpan || wanted < closeSpan / 1.8) closeSpan = 1.25 * wanted;
   const pen = new Pen($('close-up'), { centre: estimate, scale: $('close-up').clientWidth / closeSpan });
   pen.magnified = true;
   shown.forEach(layer => layer.draw(pen, { ...moment, samples: [] }));
-  const [bar, u] = [closeSpan / 5, pen.unit];
+  const [bar, u] = [roundStep(closeSpan / 7), pen.unit];
   pen.paint({ stroke: colour.ink }, c => c.rect(8 * u, pen.height - 11 * u, bar * pen.scale, 0));
   pen.label(bar < 1 ? `${Math.round(100 * bar)} cm` : `${bar} m`, 14 * u + bar * pen.scale, pen.height - 11 * u, 'left', colour.ink);
   $('count').textContent = particleCount ? `${particleCount.toLocaleString('en')} particles` : '';
@@ -59,7 +59,7 @@ const sensors = new Set();
 
 function fillTables({ sample, rays }) {
   const degrees = theta => (theta === null ? '–' : `${Math.round(Math.atan2(Math.sin(theta), Math.cos(theta)) * 180 / Math.PI)}°`);
-  const poses = [['Estimate', sample.estimate], ['Truth', sample.truth], ['Dead reckoning', sample.reckoned]].filter(([, pose]) => pose);
+  const poses = [['Estimate', sample.estimate], ['Truth', sample.truth], ['Reckoning', sample.reckoned]].filter(([, pose]) => pose);
   fill($('poses'), ['Pose', 'x, m', 'y, m', 'θ'], poses.map(([name, [x, y, theta]]) => [name, x.toFixed(3), y.toFixed(3), degrees(theta)]));
 
   // A sensor keeps its row while it is silent, or the sliders below would jump about.

@@ -8,13 +8,13 @@ const charts = [
   {
     title: 'Error', unit: 'cm', least: 2,
     lines: [
-      { name: 'estimate', of: s => 100 * s.error },
-      { name: 'reckoning', of: s => 100 * s.reckonedError, stroke: colour.vermilion, dash: [5, 4] },
+      { name: 'est.', of: s => 100 * s.error },
+      { name: 'reck.', of: s => 100 * s.reckonedError, stroke: colour.vermilion, dash: [5, 4] },
     ],
   },
   {
     title: 'Wheels', unit: 'cm/s', least: 10, signed: true,
-    lines: [{ name: 'left', of: s => 100 * s.speeds.left }, { name: 'right', of: s => 100 * s.speeds.right, stroke: colour.orange }],
+    lines: [{ name: 'L', of: s => 100 * s.speeds.left }, { name: 'R', of: s => 100 * s.speeds.right, stroke: colour.orange }],
   },
   { title: 'Effective sample size', least: 10, digits: 0, lines: [{ of: s => s.effectiveSampleSize }] },
   { title: 'Round trip', unit: 'ms', least: 10, digits: 0, lines: [{ of: s => 1000 * s.roundTrip }] },

@@ -8,8 +8,7 @@ const styles = {
   plan: { stroke: colour.purple, width: 4, dash: [0.1, 8] },
   cone: { fill: colour.sky, alpha: 0.3 },
   measured: { stroke: colour.sky, width: 5 },
-  expected: { stroke: colour.ink, width: 1.5 },
-  particle: { stroke: colour.orange, width: 2.2, alpha: 0.75 },
+  expected: { stroke: '#1f4e6b', width: 1.5 },
   ellipse: { stroke: colour.ink, width: 1.5, dash: [4, 4] },
 };
 
@@ -60,8 +59,8 @@ function drawExpected(pen, { kind, from, expected, halfAngle }) {
 }
 
 function drawParticles(pen, { frame: { particles, sample: { estimate } } }) {
-  pen.paint(styles.particle, c => {
-    const length = (pen.magnified ? 2 : 4) * pen.unit;
+  pen.paint({ stroke: colour.orange, width: pen.magnified ? 1.7 : 2.2 }, c => {
+    const length = (pen.magnified ? 0.1 : 5) * pen.unit;
     for (let i = 0; i < particles.length; i += 3) {
       const [x, y] = pen.toScreen([estimate[0] + particles[i] / 1000, estimate[1] + particles[i + 1] / 1000]);
       const theta = estimate[2] + particles[i + 2] / 1000;
