@@ -16,7 +16,8 @@ internal sealed partial class Chart
 
     public Chart(string title, string xLabel, string yLabel)
     {
-        model = new PlotModel { Title = Plain(title), TitleFontSize = 15, DefaultFont = "sans-serif", Background = OxyColors.White };
+        // OxyPlot knows the widths of Arial's letters. It measures an unknown font too narrow, and clips the legend.
+        model = new PlotModel { Title = Plain(title), TitleFontSize = 15, DefaultFont = "Arial", Background = OxyColors.White };
         model.Axes.Add(NewAxis(AxisPosition.Bottom, xLabel));
         model.Axes.Add(NewAxis(AxisPosition.Left, yLabel));
         model.Legends.Add(new Legend
@@ -24,7 +25,7 @@ internal sealed partial class Chart
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomLeft,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 36,
+            LegendItemSpacing = 24,
         });
     }
 

@@ -14,8 +14,7 @@ internal sealed class HtmlPage(string title)
         th, td { text-align: left; padding: 4px 24px 4px 0; border-bottom: 1px solid #e4e4e4 }
         figure { display: inline-block; vertical-align: top; width: 540px; max-width: 100%; margin: 8px; break-inside: avoid }
         figure.wide { width: 1100px }
-        figure svg { width: 100%; height: auto }
-        figure.wide svg { max-height: 720px }
+        figure svg { max-width: 100%; height: auto }
         figcaption { color: #555; font-size: 14px }
         pre { background: #f5f5f5; padding: 12px; overflow-x: auto }
         .warning { border-left: 4px solid #e69f00; background: #fff8e8; padding: 8px 12px }

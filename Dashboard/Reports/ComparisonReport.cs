@@ -41,17 +41,24 @@ internal sealed class ComparisonReport(IReadOnlyList<PlayedLog> runs)
         bool truePaths = runs.All(Trails.HasTruePath);
         var paths = new MapPicture(runs[0].Log.Map, truePaths ? "True paths" : "Estimated paths");
         Chart errors = new Chart("Position error of the estimate", "Time (s)", "cm").LimitY(0);
+        var walls = new Chart("Wall error", "Time (s)", "cm");
         foreach ((int i, PlayedLog run) in runs.Index())
         {
             (string? label, string colour, bool dashed) = Style(i);
             paths.AddPath(label, Trails.Path(run, s => truePaths ? s.Truth?.Position : s.Lost ? null : s.Estimate.Position), colour, dashed);
             errors.AddLine(null, Trails.Known(run, s => 100 * s.Error), colour, dashed);
+            walls.AddLine(label, Trails.Series(run, frame => 100 * frame.Sample.WallError), colour, dashed);
         }
 
         page.AddHeading("Paths").AddFigure(paths.ToSvg(), runs[0].Log.Map is null ? "" : "On the map of the first run.", wide: !truePaths);
         if (truePaths)
         {
             page.AddFigure(errors.ToSvg(height: 520), "Distance from the truth, in the colours of the paths.");
+        }
+
+        if (runs.Any(run => run.Samples.Any(sample => sample.WallError is not null)))
+        {
+            page.AddFigure(walls.ToSvg(width: 1100), "Above zero is too far from the wall.", wide: true);
         }
     }
 
@@ -104,7 +111,7 @@ internal sealed class ComparisonReport(IReadOnlyList<PlayedLog> runs)
         foreach (IGrouping<string, int> same in Enumerable.Range(0, runs.Count).GroupBy(i => RobotFile.ToText(runs[i].Log.Robot)))
         {
             string which = same.Count() == runs.Count ? "every run" : $"run {string.Join(", ", same.Select(Number))}";
-            page.AddParagraph($"The robot of {which}:").AddCode(same.Key);
+            page.AddParagraph($"The robot of {which}:").AddTable([], Parameters(runs[same.First()].Log.Robot)).AddCode(same.Key);
         }
     }
 }

@@ -18,7 +18,8 @@ internal sealed class RunReport(PlayedLog run)
         report.AddErrors();
         report.AddDriving();
         report.AddSensing();
-        return report.page.AddHeading("Settings").AddTable([], Settings(run)).AddCode(RobotFile.ToText(run.Log.Robot)).ToHtml();
+        return report.page.AddHeading("Settings").AddTable([], [.. Settings(run), .. Parameters(run.Log.Robot)])
+            .AddParagraph("The robot file, without its defaults:").AddCode(RobotFile.ToText(run.Log.Robot)).ToHtml();
     }
 
     private static Chart NewChart(string title, string unit) => new(title, "Time (s)", unit);
@@ -41,7 +42,7 @@ internal sealed class RunReport(PlayedLog run)
             page.AddWarning("At the end the filter did not trust its estimate.");
         }
 
-        page.AddFigure(DrawPaths().ToSvg(), "A path has a gap where it jumps, or where the robot was lost.", wide: true);
+        page.AddFigure(DrawPaths().ToSvg(), "A gap in a path is a jump: the robot was carried, or its estimate was reset.", wide: true);
 
         static string[] Row(string name, Pose? pose, TrackError error) =>
             [name, Place(pose), Length(error.Count > 0 ? error.Final : null), Length(error.Rmse)];
@@ -85,7 +86,7 @@ internal sealed class RunReport(PlayedLog run)
         page.AddHeading("Errors");
         Add(run.Localized ? position.AddLine("Estimate", Trails.Known(run, s => 100 * s.Error), Palette.Estimate) : position,
             "Distance from the truth.");
-        AddSingle("Heading error", "degrees", s => s.HeadingError * 180 / Math.PI, _ => "Estimated heading less true heading.");
+        AddSingle("Heading error", "degrees", Trails.Known(run, s => s.HeadingError * 180 / Math.PI), _ => "Estimated less true heading.");
     }
 
     private void AddDriving()
@@ -95,9 +96,9 @@ internal sealed class RunReport(PlayedLog run)
             .AddLine(run.Log.Robot.Drive is null ? null : "Left", Trails.Known(run, s => 100 * s.Speeds.Left), Palette.Blue);
         Add(run.Log.Robot.Drive is null ? speeds : speeds.AddLine("Right", Trails.Known(run, s => 100 * s.Speeds.Right), Palette.Orange),
             "From the odometry, lightly smoothed.");
-        AddSingle("Wall error", "cm", s => 100 * s.WallError, all =>
+        AddSingle("Wall error", "cm", Trails.Series(run, f => 100 * f.Sample.WallError), all =>
             Invariant($"Above zero is too far from the wall. RMS {Math.Sqrt(all.Average(cm => cm * cm)):0.0} cm."));
-        AddSingle("Round trip", "ms", s => 1000 * s.RoundTrip, all =>
+        AddSingle("Round trip", "ms", Trails.Known(run, s => 1000 * s.RoundTrip), all =>
             Invariant($"One exchange with the brick. Median {all.Order().ElementAt(all.Length / 2):0} ms."), least: 0);
         if (run.Behaviours.Count > 0 && run.Seconds > 0)
         {
@@ -120,16 +121,16 @@ internal sealed class RunReport(PlayedLog run)
             Add(NewChart($"Range: {sensor}", "m").LimitY(0).AddPoints(null, ranges, Palette.Blue, 1.5), "A gap is no echo.");
         }
 
-        AddSingle("Effective sample size", "particles", s => s.EffectiveSampleSize, _ =>
-            "How many equal particles the weighted ones are worth. Resampling restores it.", least: 0);
+        AddSingle("Effective sample size", "particles", Trails.Known(run, s => s.EffectiveSampleSize), _ =>
+            "How many equal particles the weighted ones are worth.", least: 0);
     }
 
-    private void AddSingle(string title, string unit, Func<Sample, double?> figure, Func<double[], string> caption, double least = double.NaN)
+    private void AddSingle(string title, string unit, (double X, double Y)[] line, Func<double[], string> caption, double least = double.NaN)
     {
-        (double X, double Y)[] known = Trails.Known(run, figure);
+        double[] known = [.. line.Select(point => point.Y).Where(double.IsFinite)];
         if (known.Length > 1)
         {
-            Add(NewChart(title, unit).LimitY(least).AddLine(null, known, Palette.Blue), caption([.. known.Select(point => point.Y)]));
+            Add(NewChart(title, unit).LimitY(least).AddLine(null, line, Palette.Blue), caption(known));
         }
     }
 

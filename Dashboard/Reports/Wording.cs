@@ -1,4 +1,6 @@
 using MindstormsNav.Core;
+using MindstormsNav.Localization;
+using MindstormsNav.Navigation;
 using static System.FormattableString;
 
 namespace MindstormsNav.Dashboard;
@@ -24,6 +26,25 @@ internal static class Wording
         ["Map", run.Log.Map is null ? "none" : Path.GetFileName(run.Log.Header.MapName) ?? "from a file"],
         ["Start", run.Start is Pose start ? Place(start) : "unknown to the robot"],
         ["Seed", Invariant($"{run.Seed}")],
-        ["Estimate", !run.Replayed ? "as logged" : run.Localized ? $"replayed, {run.Log.Robot.Localization.Filter}" : "dead reckoning"],
+        ["Estimate", !run.Replayed ? "as logged" : run.Localized ? "replayed" : "dead reckoning"],
     ];
+
+    /// <summary>The values that shape a run most. A robot file leaves out those that are defaults, and a reader wants them anyway.</summary>
+    public static string[][] Parameters(RobotDescription robot)
+    {
+        (LocalizerOptions filter, OdometryNoise noise, ControlOptions control) = (robot.Localization, robot.MotionNoise, robot.Control);
+        string particles = filter.Filter == FilterKind.Mcl ? Invariant($", {filter.Particles:N0} to {filter.MaxParticles:N0} particles") : "";
+        string alphas = Invariant($"{noise.TurnFromTurn}, {noise.TurnFromDrive}, {noise.DriveFromDrive}, {noise.DriveFromTurn}");
+        string[][] rows =
+        [
+            ["Filter", filter.Filter.ToString().ToLowerInvariant() + particles],
+            ["Odometry noise, α1 to α4", $"{alphas} ({noise.Form.ToString().ToLowerInvariant()})"],
+            ["Top speeds", Invariant($"{control.MaxSpeed} m/s, {Angle(control.MaxTurnRate)}/s")],
+            ["Polar gains", Invariant($"kρ {control.DistanceGain}, kα {control.BearingGain}, kβ {control.ArrivalGain}")],
+            ["Wall gains", Invariant($"Kp {control.WallGain}, Kd {control.WallDamping}")],
+        ];
+
+        // A robot without a brick was driven by somebody else's controller.
+        return robot.Brick is null ? rows[..2] : rows;
+    }
 }

@@ -41,7 +41,7 @@ function drawCloseUp(shown, moment) {
   const { ellipse, particleCount, sample: { estimate, truth } } = moment.frame;
   const wanted = Math.max(0.06, 2.8 * (ellipse?.major ?? 0), truth ? 2.6 * distance(truth, estimate) : 0);
   if (wanted > closeSpan || wanted < closeSpan / 1.8) closeSpan = 1.25 * wanted;
-  const pen = new Pen($('close-up'), { centre: estimate, scale: $('close-up').clientWidth / closeSpan });
+  const pen = new Pen($('close-up'), { centre: estimate, scale: $('close-up').clientHeight / closeSpan });
   pen.magnified = true;
   shown.forEach(layer => layer.draw(pen, { ...moment, samples: [] }));
   const [bar, u] = [roundStep(closeSpan / 7), pen.unit];

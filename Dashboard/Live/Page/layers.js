@@ -143,7 +143,8 @@ export const layers = [
     draw(pen, { frame, samples, radius }) {
       pen.lines(trail(samples, sample => (sample.lost ? null : sample.estimate)), styles.estimate);
       drawBody(pen, frame.sample.estimate, radius, styles.estimate);
-      if (frame.sample.lost && !pen.magnified) pen.text('lost?', frame.sample.estimate, { align: 'center', fill: colour.blue });
+      const above = { dy: -radius * pen.scale / pen.unit - 22, align: 'center', fill: colour.blue };
+      if (frame.sample.lost && !pen.magnified) pen.text('lost', frame.sample.estimate, above);
     },
   },
 ];

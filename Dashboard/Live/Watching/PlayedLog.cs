@@ -109,25 +109,20 @@ internal sealed class PlayedLog
 
         if (frames.Count == MostFrames)
         {
-            int index = 0;
-            frames.RemoveAll(_ => index++ % 2 == 1);
-            stride *= 2;
+            Halve();
         }
     }
-}
 
-/// <summary>How a log is played. What is null is taken from the log.</summary>
-internal sealed record PlayOptions
-{
-    public Pose? Start { get; init; }
+    /// <summary>Drops every other frame. Its truth, which may be the only one for a long while, passes to the frame before.</summary>
+    private void Halve()
+    {
+        for (int i = 0; i < MostFrames / 2; i++)
+        {
+            (Frame kept, Sample dropped) = (frames[2 * i], frames[2 * i + 1].Sample);
+            frames[i] = kept.Sample.Truth is null ? kept with { Sample = kept.Sample.WithTruthOf(dropped) } : kept;
+        }
 
-    public bool Global { get; init; }
-
-    public int? Seed { get; init; }
-
-    /// <summary>Whether to run the filter even if the log has the robot's own estimates.</summary>
-    public bool Replay { get; init; }
-
-    /// <summary>How many particles to keep in each frame.</summary>
-    public int Particles { get; init; }
+        frames.RemoveRange(MostFrames / 2, MostFrames / 2);
+        stride *= 2;
+    }
 }

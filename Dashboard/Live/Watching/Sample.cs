@@ -31,4 +31,8 @@ internal sealed record Sample(double Time, Pose Estimate, bool Lost)
     public double? RoundTrip { get; init; }
 
     public string? Behaviour { get; init; }
+
+    /// <summary>This sample with the truth, and the errors, of one near it in time.</summary>
+    public Sample WithTruthOf(Sample other) =>
+        this with { Truth = other.Truth, Error = other.Error, ReckonedError = other.ReckonedError, HeadingError = other.HeadingError };
 }

@@ -18,7 +18,7 @@ internal sealed class Watcher(RobotDescription robot, Map? map, Tracker tracker,
     private readonly Pose[] cloud = new Pose[particles];
     private (Pose Map, Pose Odometry)? anchor;
     private Pose odometry = tracker.DeadReckoning;
-    private Sample? scored;
+    private Sample? scored, shown;
 
     /// <summary>The latest row's sample.</summary>
     public Sample Now { get; private set; } = new(0, default, false);
@@ -61,14 +61,8 @@ internal sealed class Watcher(RobotDescription robot, Map? map, Tracker tracker,
     /// <summary>The present frame. Truth may be rare, so it has the latest since the frame before, or of the last half second.</summary>
     public Frame TakeFrame()
     {
-        Sample sample = scored is null ? Now : Now with
-        {
-            Truth = scored.Truth,
-            Error = scored.Error,
-            ReckonedError = scored.ReckonedError,
-            HeadingError = scored.HeadingError,
-        };
-        scored = Now.Time - scored?.Time < 0.5 ? scored : null;
+        Sample sample = scored is not null && (scored != shown || Now.Time - scored.Time < 0.5) ? Now.WithTruthOf(scored) : Now;
+        shown = scored;
         Localizer localizer = tracker.Localizer;
         int[] offsets = new int[3 * (cloud.Length > 0 ? localizer.CopyParticles(cloud) : 0)];
         for (int i = 0; i < offsets.Length / 3; i++)

@@ -1,0 +1,171 @@
+using System.Globalization;
+using Microsoft.Playwright;
+using MindstormsNav.Core;
+using MindstormsNav.Maps;
+using static Microsoft.Playwright.Assertions;
+
+namespace MindstormsNav.Tests;
+
+/// <summary>Uses the pages as a person does, in a real Chromium.</summary>
+public class BrowserTests
+{
+    private const string Markup = "<img src=x onerror=alert(1)>";
+
+    private readonly List<string> faults = [];
+    private IPlaywright? playwright;
+    private IBrowser? browser;
+    private IPage page = null!;
+
+    [OneTimeSetUp]
+    public async Task Launch()
+    {
+        string? chromium = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        Needs.That(chromium is not null, "chromium is not on PATH. Install Debian's package of that name.");
+        playwright = await Playwright.CreateAsync();
+        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-gpu"] });
+        SetDefaultExpectTimeout(60_000);
+    }
+
+    [OneTimeTearDown]
+    public async Task Quit()
+    {
+        await (browser?.CloseAsync() ?? Task.CompletedTask);
+        playwright?.Dispose();
+    }
+
+    [SetUp]
+    public async Task OpenTab()
+    {
+        faults.Clear();
+        page = await browser!.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 650 } });
+        page.PageError += (_, fault) => faults.Add(fault);
+        page.Request += (_, request) => faults.AddRange(new Uri(request.Url).IsLoopback ? [] : [$"Not offline: {request.Url}"]);
+    }
+
+    [TearDown]
+    public async Task CloseTab()
+    {
+        await page.CloseAsync();
+        Assert.That(faults, Is.Empty);
+    }
+
+    [Test]
+    public async Task Goal_Dragged_TakesOverAndTheRobotArrives()
+    {
+        await using var tool = new ServingTool("run", "follow-wall", "--start", "1.2,0.3,180", "--view", "--json");
+        await Open(tool);
+        await Drag(new(1.9, 1.5), new(1.9, 1.6));
+        await Expect(page.Locator("#message")).ToContainTextAsync("does not fit");
+        await Drag(new(0.7, 0.5), new(0.7, 0.8));
+        await Expect(page.Locator("#status")).ToContainTextAsync("Done");
+        await page.ClickAsync("#finish");
+        await Expect(page.Locator("#status")).ToContainTextAsync("has ended");
+
+        Mnav run = await tool.Ended();
+        Assert.That(run.ExitCode, Is.Zero, run.Error);
+        Assert.That((double)run.Json["truth"]!["x"]!, Is.EqualTo(0.7).Within(0.06));
+        Assert.That((double)run.Json["truth"]!["y"]!, Is.EqualTo(0.5).Within(0.06));
+        Assert.That((double)run.Json["truth"]!["theta"]!, Is.EqualTo(Math.PI / 2).Within(0.25));
+    }
+
+    [Test]
+    public async Task Stop_ByButtonOrSpaceBar_HoldsTheWheelsUntilResumed()
+    {
+        using var folder = new TempFolder();
+        await using var tool = new ServingTool("demo", "--view", "--log", folder["run.csv"], "--picture", folder["run.svg"]);
+        await Open(tool);
+        await page.FillAsync("#max_speed", "0");
+        await page.ClickAsync("#stop");
+        await Expect(page.Locator("#status")).ToContainTextAsync("Stopped");
+        await page.ClickAsync("#resume");
+        await Expect(page.Locator("#charts")).ToContainTextAsync(new System.Text.RegularExpressions.Regex(@"L [12]\.\d"));
+
+        // Resume has the focus, and a space would ordinarily press it.
+        await page.Keyboard.PressAsync("Space");
+        await Expect(page.Locator("#status")).ToContainTextAsync("Stopped");
+        await Expect(page.Locator("#charts")).ToContainTextAsync("L 0.0R 0.0");
+        await page.ClickAsync("#finish");
+
+        Mnav run = await tool.Ended();
+        Assert.That(run.ExitCode, Is.EqualTo(1));
+        Assert.That(run.Error, Does.Contain("control: {max_speed: 0.02}"));
+        LogRow[] rows = [.. RunLog.Read(folder["run.csv"], RobotFile.Load("ev3"))];
+        Assert.That(rows.Where(row => row.Behaviour == "Stopped").Select(row => row.Command), Is.Not.Empty.And.All.EqualTo(Twist.Zero));
+    }
+
+    [Test]
+    public async Task Log_Scrubbed_ShowsWhatTheRobotBelievedThen()
+    {
+        using var folder = new TempFolder();
+        string robot = folder.Write("robot.yaml", RobotFile.ToText(RobotFile.Load("ev3")).Replace("name: front", $"name: '{Markup}'"));
+        Mnav.Run("run", "goto", "1.5,0.3", "--start", "0.84,0.3,0", "--seed", "5", "--robot", robot, "--log", folder["run.csv"]);
+        LogRow[] rows = [.. RunLog.Read(folder["run.csv"], RobotFile.Load(robot))];
+        await using var tool = new ServingTool("view", folder["run.csv"]);
+        await Open(tool);
+        foreach (int index in new[] { rows.Length - 1, 60 })
+        {
+            await page.FillAsync("#scrub", $"{index}");
+            await Expect(page.Locator("#poses")).ToContainTextAsync($"Estimate{rows[index].Estimate?.X:0.000}{rows[index].Estimate?.Y:0.000}");
+        }
+
+        await Expect(page.Locator("#legend label:visible")).ToHaveCountAsync(7);
+        await Expect(page.Locator("#sensors")).ToContainTextAsync(Markup);
+        await Expect(page.Locator("img")).ToHaveCountAsync(0);
+        await page.ClickAsync("#play");
+        await Expect(page.Locator("#scrub")).Not.ToHaveValueAsync("60");
+    }
+
+    [Test]
+    public async Task Editor_WallsDrawnAndSaved_LoadAsAMap()
+    {
+        using var folder = new TempFolder();
+        await using var tool = new ServingTool("view", "--out", folder["arena.yaml"]);
+        await Open(tool);
+        foreach (Point corner in new Point[] { new(0, 0), new(2, 0), new(2, 1.5), new(0, 0) })
+        {
+            await Drag(corner, corner);
+        }
+
+        await Drag(new(0.51, 1), new(0.99, 2));
+        await Drag(new(1.5, 2), new(2.5, 2));
+        await page.ClickAsync("text=Erase");
+        await Drag(new(2, 2), new(2, 2));
+        await Drag(new(1, 0), new(1, 0));
+        await page.ClickAsync("#undo");
+        await page.ClickAsync("#save");
+        await Expect(page.Locator("#status")).ToHaveTextAsync("4 walls, saved");
+
+        Wall[] drawn = [new(0, 0, 2, 0), new(2, 0, 2, 1.5), new(2, 1.5, 0, 0), new(0.5, 1, 1, 2)];
+        Assert.That(MapFile.Load(folder["arena.yaml"]).ToWalls().Walls, Is.EqualTo(drawn));
+    }
+
+    [Test]
+    public async Task Page_WithoutItsToken_SaysWhatToDo()
+    {
+        using var folder = new TempFolder();
+        await using var tool = new ServingTool("view", "--out", folder["arena.yaml"]);
+        await page.GotoAsync(tool.Address.GetLeftPart(UriPartial.Path));
+        await Expect(page.Locator("#status")).ToContainTextAsync("whole address");
+    }
+
+    private async Task Open(ServingTool tool)
+    {
+        await page.GotoAsync(tool.Address.ToString());
+        await page.WaitForSelectorAsync("#map[data-view]");
+    }
+
+    /// <summary>Drags between two places on the map. The canvas says which part of the world it shows.</summary>
+    private async Task Drag(Point from, Point to)
+    {
+        LocatorBoundingBoxResult box = (await page.Locator("#map").BoundingBoxAsync())!;
+        double[] view = [.. (await page.GetAttributeAsync("#map", "data-view"))!.Split(' ').Select(n => double.Parse(n, CultureInfo.InvariantCulture))];
+        await MoveTo(from);
+        await page.Mouse.DownAsync();
+        await MoveTo(to);
+        await page.Mouse.UpAsync();
+
+        Task MoveTo(Point at) => page.Mouse.MoveAsync(
+            (float)(box.X + box.Width / 2 + (at.X - view[0]) * view[2]), (float)(box.Y + box.Height / 2 - (at.Y - view[1]) * view[2]));
+    }
+}
