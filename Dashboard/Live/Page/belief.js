@@ -50,6 +50,8 @@ function drawCloseUp(shown, moment) {
   $('count').textContent = particleCount ? `${particleCount.toLocaleString('en')} particles` : '';
 }
 
+const degrees = theta => (theta === null ? '–' : `${Math.round(Math.atan2(Math.sin(theta), Math.cos(theta)) * 180 / Math.PI)}°`);
+
 function fill(table, header, rows) {
   const row = tag => cells => make('tr', {}, ...cells.map(cell => make(tag, {}, cell)));
   table.replaceChildren(...(rows.length ? [row('th')(header), ...rows.map(row('td'))] : []));
@@ -58,13 +60,13 @@ function fill(table, header, rows) {
 const sensors = new Set();
 
 function fillTables({ sample, rays }) {
-  const degrees = theta => (theta === null ? '–' : `${Math.round(Math.atan2(Math.sin(theta), Math.cos(theta)) * 180 / Math.PI)}°`);
+  const metres = value => value.toFixed(Math.abs(value) < 10 ? 3 : 2);
   const poses = [['Estimate', sample.estimate], ['Truth', sample.truth], ['Reckoning', sample.reckoned]].filter(([, pose]) => pose);
-  fill($('poses'), ['Pose', 'x, m', 'y, m', 'θ'], poses.map(([name, [x, y, theta]]) => [name, x.toFixed(3), y.toFixed(3), degrees(theta)]));
+  fill($('poses'), ['Pose', 'x, m', 'y, m', 'θ'], poses.map(([name, [x, y, theta]]) => [name, metres(x), metres(y), degrees(theta)]));
 
   // A sensor keeps its row while it is silent, or the sliders below would jump about.
   rays.filter(ray => ray.kind !== 'beam' && sensors.size < 6).forEach(ray => sensors.add(ray.sensor));
-  const centimetres = (metres, otherwise) => (metres === undefined ? otherwise : `${(100 * metres).toFixed(0)} cm`);
+  const centimetres = (range, otherwise) => (range === undefined ? otherwise : `${(100 * range).toFixed(0)} cm`);
   fill($('sensors'), ['Sensor', 'measured', 'expected'], [...sensors].map(name => {
     const ray = rays.find(each => each.sensor === name);
     return [name, centimetres(ray?.measured, ray ? 'no echo' : '–'), centimetres(ray?.expected, '–')];

@@ -4,7 +4,7 @@ import { colour } from './pen.js';
 
 /** least is the smallest top of the axis, so that noise about zero does not fill the chart. */
 const charts = [
-  { title: 'Wall error', unit: 'cm', least: 2, signed: true, lines: [{ of: s => 100 * s.wallError }] },
+  { title: 'Wall error', unit: 'cm', least: 2, centred: true, lines: [{ of: s => 100 * s.wallError }] },
   {
     title: 'Error', unit: 'cm', least: 2,
     lines: [
@@ -13,7 +13,7 @@ const charts = [
     ],
   },
   {
-    title: 'Wheels', unit: 'cm/s', least: 10, signed: true,
+    title: 'Wheels', unit: 'cm/s', least: 10,
     lines: [{ name: 'L', of: s => 100 * s.speeds.left }, { name: 'R', of: s => 100 * s.speeds.right, stroke: colour.orange }],
   },
   { title: 'Effective sample size', least: 10, digits: 0, lines: [{ of: s => s.effectiveSampleSize }] },
@@ -52,15 +52,16 @@ function draw(chart, samples, from, to, now) {
   const { context: c, width, height } = prepare(chart.canvas);
   const u = rem() / 16;
   const most = chart.values.reduce((top, value) => Math.max(top, Math.abs(value)), chart.least);
-  const top = Math.ceil(most / roundStep(most / 5) - 1e-9) * roundStep(most / 5);
-  const bottom = chart.signed ? -top : 0;
+  const top = Math.ceil(most / roundStep(most / 4) - 1e-9) * roundStep(most / 4);
+  const bottom = chart.centred || chart.values.some(value => value < -top / 20) ? -top : 0;
   const [left, right, upper, lower] = [38 * u, width - 4 * u, 9 * u, height - 18 * u];
   const x = time => left + (right - left) * (time - from) / (to - from);
   const y = value => lower + (upper - lower) * (value - bottom) / (top - bottom);
   chart.timeAt = pixel => from + (to - from) * (pixel - left) / (right - left);
 
   const rule = (fillStyle, ...box) => Object.assign(c, { fillStyle }).fillRect(...box);
-  const label = (words, textAlign, ...at) => Object.assign(c, { fillStyle: colour.grey, textAlign, textBaseline: 'middle' }).fillText(words, ...at);
+  const label = (words, textAlign, ...at) => Object.assign(c, { fillStyle: colour.grey, textAlign }).fillText(words, ...at);
+  c.textBaseline = 'middle';
   for (const value of [bottom, (bottom + top) / 2, top]) {
     rule(value ? colour.faint : '#a9aeb5', left, y(value), right - left, 1);
     label(value >= 10000 ? `${value / 1000}k` : `${+value.toFixed(2)}`, 'right', left - 4 * u, y(value));

@@ -1,4 +1,4 @@
-// What is drawn of the robot, from the bottom up. Each layer paints a moment: {frame, samples, radius, path, goal}.
+// What is drawn of the robot, from the bottom up. Each layer paints a moment: {frame, samples, radius, path, goal, echoes}.
 import { ahead, colour, distance } from './pen.js';
 
 const styles = {
@@ -9,6 +9,7 @@ const styles = {
   cone: { fill: colour.sky, alpha: 0.3 },
   measured: { stroke: colour.sky, width: 5 },
   expected: { stroke: '#1f4e6b', width: 1.5 },
+  echo: { stroke: colour.grey, width: 4 },
   ellipse: { stroke: colour.ink, width: 1.5, dash: [4, 4] },
 };
 
@@ -80,6 +81,12 @@ export function drawGoal(pen, goal, stroke = colour.purple) {
 
 /** has(moment) says whether a layer belongs in the legend; swatch(pen) draws it there; close marks those of the close-up. */
 export const layers = [
+  {
+    label: 'Past echoes',
+    has: ({ echoes }) => echoes?.length,
+    swatch: pen => pen.lines([[[-0.6, 0]], [[0, 0.1]], [[0.6, 0]]], styles.echo),
+    draw: (pen, { echoes }) => pen.lines(echoes.map(echo => [echo]), styles.echo),
+  },
   {
     label: 'Measured range',
     has: ({ frame }) => frame.rays.length,

@@ -37,5 +37,7 @@ listen({
   },
   news: news => page.update(news),
   end: () => end('mnav has ended. You can close this page.'),
-  lost: refused => end(refused ? 'Open the whole address that mnav printed, with its token.' : 'No connection to mnav. Trying again…'),
+  lost: refused => end(refused
+    ? 'Refused. Open the whole address that mnav printed, in at most four tabs.'
+    : 'No connection to mnav. Trying again…'),
 });

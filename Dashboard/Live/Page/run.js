@@ -4,13 +4,14 @@ import { drawCharts, makeCharts } from './charts.js';
 import { $, offerTools, setStatus } from './dom.js';
 import { drawBody, drawGoal } from './layers.js';
 import { send } from './link.js';
-import { colour } from './pen.js';
+import { ahead, colour } from './pen.js';
 import { corners } from './room.js';
 import { makeSliders } from './sliders.js';
 import { Viewport } from './viewport.js';
 
 const chartSeconds = 30;
 const mostSamples = 10000;
+const mostEchoes = 3000;
 
 const tools = [
   { command: 'goal', label: 'Set goal', hint: 'Click where the robot should go. Drag to give it a heading too.' },
@@ -23,6 +24,7 @@ const poseOf = ({ from, to, moved }) => [...from, moved ? Math.atan2(to[1] - fro
 
 export function startRun(scene) {
   let samples = [];
+  let echoes = [];
   let news = null;
   const tool = offerTools(tools.filter(({ simulated }) => scene.simulated || !simulated));
   const showSliders = makeSliders(scene.sliders);
@@ -44,7 +46,7 @@ export function startRun(scene) {
   }
 
   function draw(pen) {
-    drawBelief(pen, scene, news && { ...news, samples, radius: scene.radius });
+    drawBelief(pen, scene, news && { ...news, samples, echoes, radius: scene.radius });
     if (!news) return;
     pen.lines(news.boxes.map(box => [...box, box[0]]), { fill: '#d9c7a3', stroke: '#6b5630' });
     if (view.drag && tool().command === 'goal') drawGoal(pen, poseOf(view.drag), colour.grey);
@@ -62,6 +64,11 @@ export function startRun(scene) {
     update(latest) {
       news = latest;
       samples = samples.concat(news.samples).slice(-mostSamples);
+      // With no map, the echoes are all that shows the room.
+      if (!scene.map && news.status === 'driving') {
+        const heard = news.frame.rays.filter(ray => ray.measured).map(ray => ahead(ray.from, ray.measured));
+        echoes = echoes.concat(heard).slice(-mostEchoes);
+      }
       showStatus(news);
       view.redraw();
     },

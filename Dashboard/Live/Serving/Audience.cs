@@ -34,11 +34,12 @@ internal sealed class Audience(bool personAtTerminal, TimeProvider clock)
 
     public void Dismiss() => dismissed = true;
 
-    public void Enter()
+    /// <summary>Counts a browser in, and returns how many there are now.</summary>
+    public int Enter()
     {
         lock (gate)
         {
-            browsers++;
+            return ++browsers;
         }
     }
 

@@ -12,6 +12,9 @@ internal sealed class Routes(Gate gate, Audience audience, CancellationToken clo
 {
     private const string Commands = "/do/";
 
+    /// <summary>A browser opens six connections to a server at most. If its tabs' streams took them all, Stop could not be sent.</summary>
+    private const int MostStreams = 4;
+
     private static readonly TimeSpan NewsInterval = TimeSpan.FromMilliseconds(60);
 
     public TaskCompletionSource<IPage> Page { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -86,10 +89,15 @@ internal sealed class Routes(Gate gate, Audience audience, CancellationToken clo
     /// <summary>Each browser is sent the newest state when it is ready for more. A slow one skips frames, and holds up only itself.</summary>
     private async Task Stream(HttpContext context)
     {
-        context.Response.ContentType = "text/event-stream";
-        audience.Enter();
         try
         {
+            if (audience.Enter() > MostStreams)
+            {
+                await Refuse(context, StatusCodes.Status429TooManyRequests, "The page is open in too many tabs.");
+                return;
+            }
+
+            context.Response.ContentType = "text/event-stream";
             using var wanted = CancellationTokenSource.CreateLinkedTokenSource(closing, context.RequestAborted);
             IPage page = await Page.Task.WaitAsync(wanted.Token);
             await Send("scene", page.Scene);

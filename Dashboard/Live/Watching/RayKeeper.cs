@@ -35,7 +35,7 @@ internal sealed class RayKeeper(Localizer localizer, Map? map)
         if (reading.Sighting is Sighting seen)
         {
             Pose from = robot.ToWorld(reading.Mount).ToWorld(new Pose(0, 0, seen.Bearing));
-            yield return new Ray($"{sensor.Name} {seen.Id}".TrimEnd(), "sighting", from, seen.Range)
+            yield return new Ray(sensor.Name, "sighting", from, seen.Range)
             {
                 Expected = seen.Id is int id ? map?.FindLandmark(id)?.Position.DistanceTo(from.Position) : null,
             };

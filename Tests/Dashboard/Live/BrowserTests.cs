@@ -98,10 +98,10 @@ public class BrowserTests
     public async Task Log_Scrubbed_ShowsWhatTheRobotBelievedThen()
     {
         using var folder = new TempFolder();
-        string robot = folder.Write("robot.yaml", RobotFile.ToText(RobotFile.Load("ev3")).Replace("name: front", $"name: '{Markup}'"));
-        Mnav.Run("run", "goto", "1.5,0.3", "--start", "0.84,0.3,0", "--seed", "5", "--robot", robot, "--log", folder["run.csv"]);
-        LogRow[] rows = [.. RunLog.Read(folder["run.csv"], RobotFile.Load(robot))];
-        await using var tool = new ServingTool("view", folder["run.csv"]);
+        Mnav.Run("run", "goto", "1.5,0.3", "--start", "0.84,0.3,0", "--seed", "5", "--log", folder["run.csv"]);
+        string log = folder.Write("run.csv", File.ReadAllText(folder["run.csv"]).Replace("GoTo", Markup));
+        LogRow[] rows = [.. RunLog.Read(log, RobotFile.Load("ev3"))];
+        await using var tool = new ServingTool("view", log);
         await Open(tool);
         foreach (int index in new[] { rows.Length - 1, 60 })
         {
@@ -110,7 +110,7 @@ public class BrowserTests
         }
 
         await Expect(page.Locator("#legend label:visible")).ToHaveCountAsync(7);
-        await Expect(page.Locator("#sensors")).ToContainTextAsync(Markup);
+        await Expect(page.Locator("#status")).ToContainTextAsync(Markup);
         await Expect(page.Locator("img")).ToHaveCountAsync(0);
         await page.ClickAsync("#play");
         await Expect(page.Locator("#scrub")).Not.ToHaveValueAsync("60");

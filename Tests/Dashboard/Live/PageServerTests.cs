@@ -55,6 +55,15 @@ public class PageServerTests
     }
 
     [Test]
+    public async Task Events_InAFifthTab_AreRefusedSoThatStopStillGetsThrough()
+    {
+        using var folder = new TempFolder();
+        await using var tool = new ServingTool("view", "--out", folder["map.yaml"]);
+        HttpResponseMessage[] tabs = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => ServingTool.Send(tool.Request(HttpMethod.Get, "events"))));
+        Assert.That(tabs.Count(tab => tab.IsSuccessStatusCode), Is.EqualTo(4));
+    }
+
+    [Test]
     public void View_OntoAnotherMapsFile_IsRefused()
     {
         using var folder = new TempFolder();

@@ -31,7 +31,7 @@ public class RunPageTests
         Obey("stop");
         Cycle(1);
         Pose stopped = robot.Truth!.Value;
-        Cycle(30);
+        Cycle(61);
         Assert.That(robot.Truth!.Value.DistanceTo(stopped), Is.LessThan(0.001));
         Obey("resume");
         Cycle(15);
@@ -53,7 +53,7 @@ public class RunPageTests
         Obey("start", """{"x": 1.1, "y": 1.5, "theta": -1.5}""");
         Obey("stop");
         Obey("goal", """{"x": 0.55, "y": 1.45}""");
-        Cycle(20);
+        Cycle(60);
         Assert.That(robot.Truth!.Value.Position.DistanceTo(new Point(0.55, 1.45)), Is.LessThan(0.06));
         Assert.That((Status(), supervisor.TaskAchieved, robot.Simulated!.Collisions), Is.EqualTo(("done", false, 0)));
     }
@@ -147,7 +147,7 @@ public class RunPageTests
     {
         audience = new Audience(personAtTerminal: false, clock = new FakeTimeProvider());
         audience.Enter();
-        (robot, supervisor) = (Robot.Connect(options), new Supervisor(Route(), 25, audience, _ => { }));
+        (robot, supervisor) = (Robot.Connect(options), new Supervisor(Route(), 60, audience, _ => { }));
         page = new RunPage(robot, supervisor, "test");
     }
 

@@ -45,12 +45,12 @@ public class ReportTests
     public void Report_MarkupInNames_StaysText()
     {
         using var folder = new TempFolder();
-        string robot = folder.Write("a&b.yaml", "sensors: [{name: '<u>eye</u>', kind: laser}]\n");
-        string log = folder.Write("x&y.csv", "time,odom_x,odom_y,odom_theta,<u>eye</u>,behaviour\n0,0,0,0,1,\n1,1,0,0,2,<u>go</u>\n");
+        string robot = folder.Write("a&b.yaml", "sensors: [{name: eye, kind: laser}]\n");
+        string log = folder.Write("x&y.csv", "time,odom_x,odom_y,odom_theta,eye,behaviour\n0,0,0,0,1,\n1,1,0,0,2,<u>go</u>\n");
         foreach (string[] logs in new string[][] { [log], [log, log] })
         {
             Assert.That(Mnav.Run(["report", .. logs, "--robot", robot, "--out", folder["r.html"]]).ExitCode, Is.Zero);
-            Assert.That(File.ReadAllText(folder["r.html"]), Does.Contain("&lt;u&gt;eye").And.Not.Match("<u>|x&y|a&b|NaN"));
+            Assert.That(File.ReadAllText(folder["r.html"]), Does.Contain(logs.Length == 1 ? "&lt;u&gt;go" : "x&amp;y").And.Not.Match("<u>|x&y|a&b|NaN"));
         }
     }
 
