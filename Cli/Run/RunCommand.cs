@@ -13,7 +13,7 @@ internal abstract class RunCommand : ToolCommand
     private readonly FilterOptions filter;
     private readonly Option<double?> timeout = CommonOptions.Duration("--timeout", "Give up after this much of the robot's time.");
     private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the map and the paths.");
-    private readonly Option<bool> view = new("--view") { Description = "Watch and steer in the browser. A simulation then runs in real time." };
+    private readonly Option<bool> view = new("--view") { Description = "Watch and steer in the browser, in real time." };
     private readonly PageOptions serving;
 
     protected RunCommand(string name, string description, string example)

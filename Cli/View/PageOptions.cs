@@ -9,7 +9,7 @@ namespace MindstormsNav.Cli;
 /// <summary>Serves a page for a command, and leads the user to it.</summary>
 internal sealed class PageOptions
 {
-    private readonly Option<int?> port = CommonOptions.Typed("--view-port", "N", "Serve the page on this port. [default: a free one]", Port);
+    private readonly Option<int?> port = CommonOptions.Typed("--view-port", "N", "The page's port. [default: a free one]", Port);
 
     public PageOptions(Command command) => command.Options.Add(port);
 

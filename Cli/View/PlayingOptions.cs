@@ -32,7 +32,8 @@ internal sealed class PlayingOptions
         }
 
         Places.Check("--start", options.Start?.Position, log.Map);
-        return new PlayedLog(name, log, options with { Particles = particles, Replay = particles > 0 || options != new PlayOptions() }, Show);
+        bool replay = particles > 0 || options != new PlayOptions();
+        return new PlayedLog(name, log, options with { Particles = particles, Replay = replay }, Show);
 
         void WarnOnce(string warning)
         {

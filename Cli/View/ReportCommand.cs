@@ -8,7 +8,9 @@ namespace MindstormsNav.Cli;
 [Listed]
 internal sealed class ReportCommand : ToolCommand
 {
-    private readonly Argument<string[]> logs = new("LOG") { Arity = ArgumentArity.OneOrMore, Description = "A run log, or several to compare." };
+    private readonly Argument<string[]> logs =
+        new("LOG") { Arity = ArgumentArity.OneOrMore, Description = "A run log, or several to compare." };
+
     private readonly Option<string?> output = CommonOptions.File("--out", "REPORT.html", "The page to write. [default: report.html]");
     private readonly PlayingOptions playing;
 

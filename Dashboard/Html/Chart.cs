@@ -16,7 +16,6 @@ internal sealed partial class Chart
 
     public Chart(string title, string xLabel, string yLabel)
     {
-        // OxyPlot knows the widths of Arial's letters. It measures an unknown font too narrow, and clips the legend.
         model = new PlotModel { Title = Plain(title), TitleFontSize = 15, DefaultFont = "Arial", Background = OxyColors.White };
         model.Axes.Add(NewAxis(AxisPosition.Bottom, xLabel));
         model.Axes.Add(NewAxis(AxisPosition.Left, yLabel));
@@ -74,7 +73,7 @@ internal sealed partial class Chart
     /// <summary>The chart as an element that scales with its page. 1100 pixels suit a wide figure.</summary>
     public string ToSvg(int width = 540, int height = 360)
     {
-        string svg = SvgExporter.ExportToString(model, width, height, isDocument: false);
+        string svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new Ruler());
         string drawing = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
 
         // OxyPlot numbers the clip paths of every chart from 1, and the charts of one page share their names.
@@ -111,5 +110,15 @@ internal sealed partial class Chart
         series.Title = label is null ? null : Plain(label);
         model.Series.Add(series);
         return this;
+    }
+
+    /// <summary>OxyPlot measures text in points and draws it in pixels, a third wider, which clips legends and crowds the axes.</summary>
+    private sealed class Ruler() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new OxySize(size.Width * 4 / 3, size.Height);
+        }
     }
 }

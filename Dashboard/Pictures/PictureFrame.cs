@@ -49,7 +49,8 @@ internal sealed class PictureFrame(Bounds bounds)
     {
         if (map is OccupancyGrid grid)
         {
-            yield return Cells(grid.Frame, i => grid.IsOccupied(i) ? Palette.Ink : grid.Cells[i] < OccupancyGrid.FreeBelow ? null : "#d6d6d6");
+            yield return Cells(grid.Frame, i =>
+                grid.IsOccupied(i) ? Palette.Ink : grid.Cells[i] < OccupancyGrid.FreeBelow ? null : "#d6d6d6");
         }
         else if (map is WallMap walls)
         {
@@ -81,7 +82,8 @@ internal sealed class PictureFrame(Bounds bounds)
 
                 if (colour is not null)
                 {
-                    (paths.TryGetValue(colour, out StringBuilder? path) ? path : paths[colour] = new()).Append(Invariant($"M{x} {y}.5H{end}"));
+                    StringBuilder path = paths.GetValueOrDefault(colour) ?? (paths[colour] = new());
+                    path.Append(Invariant($"M{x} {y}.5H{end}"));
                 }
             }
         }

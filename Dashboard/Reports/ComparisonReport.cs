@@ -7,7 +7,8 @@ namespace MindstormsNav.Dashboard;
 /// <summary>The page that compares runs: their paths, errors and settings, and the scatter of their end points.</summary>
 internal sealed class ComparisonReport(IReadOnlyList<PlayedLog> runs)
 {
-    private static readonly string[] Colours = [Palette.Blue, Palette.Vermilion, Palette.Green, Palette.Purple, Palette.Orange, Palette.Sky];
+    private static readonly string[] Colours =
+        [Palette.Blue, Palette.Vermilion, Palette.Green, Palette.Purple, Palette.Orange, Palette.Sky];
 
     private readonly HtmlPage page = new($"Comparison of {runs.Count} runs");
     private readonly EndPoints ends = new(runs);
@@ -23,15 +24,18 @@ internal sealed class ComparisonReport(IReadOnlyList<PlayedLog> runs)
 
     private static string Number(int index) => Invariant($"{index + 1}");
 
+    private static string Shortened(string name) => name.Length > 24 ? "…" + name[^23..] : name;
+
     /// <summary>A run is told by its colour and its dashes. When those run out, all are drawn alike.</summary>
     private (string? Label, string Colour, bool Dashed) Style(int i) => runs.Count <= 2 * Colours.Length
-        ? ($"{Number(i)}: {(runs[i].Name.Length > 24 ? "…" + runs[i].Name[^23..] : runs[i].Name)}", Colours[i % Colours.Length], i >= Colours.Length)
+        ? ($"{Number(i)}: {Shortened(runs[i].Name)}", Colours[i % Colours.Length], i >= Colours.Length)
         : (null, Palette.Blue, false);
 
     private void AddRuns()
     {
         int columns = runs.Any(run => run.Error.Count > 0) ? 8 : 5;
-        string[] header = ["", "Log", "Time", "Distance", ends.AreTrue ? "True end" : "Estimated end", "Last error", "RMS error", "RMS, reckoned"];
+        string[] header =
+            ["", "Log", "Time", "Distance", ends.AreTrue ? "True end" : "Estimated end", "Last error", "RMS error", "RMS, reckoned"];
         page.AddTable(header[..columns], runs.Select((run, i) => new[]
         {
             Number(i), run.Name, Duration(run.Seconds), Length(run.Last.Travelled), Place(ends.Places[i]),
@@ -45,7 +49,8 @@ internal sealed class ComparisonReport(IReadOnlyList<PlayedLog> runs)
         foreach ((int i, PlayedLog run) in runs.Index())
         {
             (string? label, string colour, bool dashed) = Style(i);
-            paths.AddPath(label, Trails.Path(run, s => truePaths ? s.Truth?.Position : s.Lost ? null : s.Estimate.Position), colour, dashed);
+            IEnumerable<Point> path = Trails.Path(run, s => truePaths ? s.Truth?.Position : s.Lost ? null : s.Estimate.Position);
+            paths.AddPath(label, path, colour, dashed);
             errors.AddLine(null, Trails.Known(run, s => 100 * s.Error), colour, dashed);
             walls.AddLine(label, Trails.Series(run, frame => 100 * frame.Sample.WallError), colour, dashed);
         }
@@ -71,11 +76,16 @@ internal sealed class ComparisonReport(IReadOnlyList<PlayedLog> runs)
         }
 
         Ellipse ellipse = ends.Covariance.Ellipse95();
-        MapPicture scatter = new MapPicture(null, ends.AreTrue ? "Where the runs really ended" : "Where the runs are estimated to have ended")
+        MapPicture scatter = new MapPicture(null, ends.AreTrue ? "Where the runs really ended" : "Where the runs ended, by estimate")
             .AddEllipse("95 % ellipse", ends.Mean, ellipse, Palette.Grey).AddPoints("Mean", [ends.Mean], Palette.Ink, 3);
         foreach ((int i, Waypoint end) in ends.Places.Index())
         {
-            scatter.AddPoints(null, [end.Position], Style(i).Colour, 6).AddText(end.Position, Number(i));
+            scatter.AddPoints(null, [end.Position], Style(i).Colour, 6);
+        }
+
+        foreach ((int i, Waypoint end) in ends.Places.Index())
+        {
+            scatter.AddText(end.Position, Number(i));
         }
 
         page.AddFigure(scatter.ToSvg(), "The ellipse holds 95 % of a normal distribution with the covariance below.", wide: true);

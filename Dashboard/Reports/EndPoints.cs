@@ -10,8 +10,11 @@ internal sealed class EndPoints
         AreTrue = runs.All(run => run.Last.Travelled - run.LastWithTruth?.Travelled < 0.05);
         Places = [.. runs.Select(run => AreTrue ? run.LastWithTruth!.Truth!.Value : (Waypoint)run.Last.Estimate)];
         Mean = Point.Mean(Places.Select(place => place.Position));
-        Heading = Places.All(place => place.Theta is not null) ? Point.Mean(Places.Select(p => Point.FromPolar(1, p.Theta!.Value))).Angle : null;
-        (double X, double Y, double T)[] offsets = [.. Places.Select(p => (p.X - Mean.X, p.Y - Mean.Y, Angles.Wrap(p.Theta - Heading ?? 0)))];
+        Heading = Places.All(place => place.Theta is not null)
+            ? Point.Mean(Places.Select(p => Point.FromPolar(1, p.Theta!.Value))).Angle
+            : null;
+        (double X, double Y, double T)[] offsets =
+            [.. Places.Select(p => (p.X - Mean.X, p.Y - Mean.Y, Angles.Wrap(p.Theta - Heading ?? 0)))];
         Covariance = new PoseCovariance(
             Moment(d => d.X * d.X), Moment(d => d.X * d.Y), Moment(d => d.Y * d.Y),
             Moment(d => d.X * d.T), Moment(d => d.Y * d.T), Moment(d => d.T * d.T));

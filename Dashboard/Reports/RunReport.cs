@@ -26,8 +26,9 @@ internal sealed class RunReport(PlayedLog run)
 
     private void AddSummary()
     {
-        page.AddParagraph(Invariant($"The robot drove {Length(run.Last.Travelled)} in {Duration(run.Seconds)}, logged in {run.Rows:N0} rows. ")
-            + (run.Error.Count > 0 ? Invariant($"{run.Error.Count:N0} of them have the truth.") : "The log has no truth, so no error is known."));
+        string truth = run.Error.Count > 0 ? Invariant($"{run.Error.Count:N0} with the truth") : "and no truth to measure errors by";
+        page.AddParagraph($"The robot drove {Length(run.Last.Travelled)} in {Duration(run.Seconds)}. "
+            + Invariant($"The log has {run.Rows:N0} rows, {truth}."));
         List<string[]> rows = run.Localized ? [Row("Estimate", run.Last.Estimate, run.Error)] : [];
         rows.Add(Row("Dead reckoning", run.Last.Reckoned, run.ReckonedError));
         if (run.LastWithTruth is Sample last)
@@ -125,7 +126,8 @@ internal sealed class RunReport(PlayedLog run)
             "How many equal particles the weighted ones are worth.", least: 0);
     }
 
-    private void AddSingle(string title, string unit, (double X, double Y)[] line, Func<double[], string> caption, double least = double.NaN)
+    private void AddSingle(
+        string title, string unit, (double X, double Y)[] line, Func<double[], string> caption, double least = double.NaN)
     {
         double[] known = [.. line.Select(point => point.Y).Where(double.IsFinite)];
         if (known.Length > 1)

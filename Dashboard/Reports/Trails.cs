@@ -10,7 +10,7 @@ internal static class Trails
 
     public static bool HasTruePath(PlayedLog run) => run.Error.Count >= FewestForLine;
 
-    /// <summary>A path, with a gap wherever it moves much further than the wheels did: a kidnapping, or a filter changing its mind.</summary>
+    /// <summary>A path, with a gap wherever it moves much further than the wheels did: a kidnapping, or a change of belief.</summary>
     public static IEnumerable<Point> Path(PlayedLog run, Func<Sample, Point?> place)
     {
         (Point Place, double Travelled)? before = null;

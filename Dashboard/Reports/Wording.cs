@@ -16,7 +16,7 @@ internal static class Wording
     public static string Angle(double? radians) => radians is double value ? Invariant($"{Angles.ToDegrees(value):0.0}°") : "–";
 
     public static string Place(Waypoint? place) => place is not Waypoint at ? "–"
-        : Invariant($"{at.X:0.000} m, {at.Y:0.000} m{(at.Theta is null ? "" : $", {Angle(at.Theta)}")}");
+        : Invariant($"{at.X:0.000;-0.000} m, {at.Y:0.000;-0.000} m{(at.Theta is null ? "" : $", {Angle(at.Theta)}")}");
 
     /// <summary>The settings of a run that are not in its robot file, as names and values.</summary>
     public static string[][] Settings(PlayedLog run) =>
@@ -29,11 +29,13 @@ internal static class Wording
         ["Estimate", !run.Replayed ? "as logged" : run.Localized ? "replayed" : "dead reckoning"],
     ];
 
-    /// <summary>The values that shape a run most. A robot file leaves out those that are defaults, and a reader wants them anyway.</summary>
+    /// <summary>The values that shape a run most. A robot file leaves out those that are defaults.</summary>
     public static string[][] Parameters(RobotDescription robot)
     {
         (LocalizerOptions filter, OdometryNoise noise, ControlOptions control) = (robot.Localization, robot.MotionNoise, robot.Control);
-        string particles = filter.Filter == FilterKind.Mcl ? Invariant($", {filter.Particles:N0} to {filter.MaxParticles:N0} particles") : "";
+        string particles = filter.Filter == FilterKind.Mcl
+            ? Invariant($", {filter.Particles:N0} to {filter.MaxParticles:N0} particles")
+            : "";
         string alphas = Invariant($"{noise.TurnFromTurn}, {noise.TurnFromDrive}, {noise.DriveFromDrive}, {noise.DriveFromTurn}");
         string[][] rows =
         [

@@ -63,7 +63,7 @@ function drawParticles(pen, { frame: { particles, sample: { estimate } } }) {
   pen.paint({ stroke: colour.orange, width: pen.magnified ? 1.7 : 2.2 }, c => {
     const length = (pen.magnified ? 0.1 : 5) * pen.unit;
     for (let i = 0; i < particles.length; i += 3) {
-      const [x, y] = pen.toScreen([estimate[0] + particles[i] / 1000, estimate[1] + particles[i + 1] / 1000]);
+      const [x, y] = pen.toScreen([estimate[0] + particles[i] / 1e4, estimate[1] + particles[i + 1] / 1e4]);
       const theta = estimate[2] + particles[i + 2] / 1000;
       c.moveTo(x, y);
       c.lineTo(x + length * Math.cos(theta), y - length * Math.sin(theta));

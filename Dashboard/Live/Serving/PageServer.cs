@@ -30,7 +30,7 @@ internal sealed class PageServer : IDisposable
         }
         catch (Exception refused) when (refused is IOException or System.Net.Sockets.SocketException)
         {
-            throw new InputException($"Cannot serve the page on port {port}. Choose another, or leave --view-port out. ({refused.Message})");
+            throw new InputException($"Cannot serve the page on port {port}. Give another --view-port. ({refused.Message})");
         }
 
         Address = $"http://{listening!.IPEndPoint}/?token={gate.Token}";

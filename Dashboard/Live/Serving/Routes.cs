@@ -86,7 +86,7 @@ internal sealed class Routes(Gate gate, Audience audience, CancellationToken clo
         }
     }
 
-    /// <summary>Each browser is sent the newest state when it is ready for more. A slow one skips frames, and holds up only itself.</summary>
+    /// <summary>A browser gets the newest state when it is ready for more. A slow one skips frames, and holds up only itself.</summary>
     private async Task Stream(HttpContext context)
     {
         try

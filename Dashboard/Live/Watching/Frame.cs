@@ -5,7 +5,7 @@ namespace MindstormsNav.Dashboard;
 /// <summary>One moment of a run in full. It never changes, so any thread may read it.</summary>
 /// <param name="Sample">The poses and the charted figures.</param>
 /// <param name="Ellipse">The estimate's 95 % ellipse; null without a filter.</param>
-/// <param name="Particles">A selection of the particles: x, y and heading in turn, in mm and mrad from the estimate.</param>
+/// <param name="Particles">A selection of the particles: x, y and heading in turn, in 0.1 mm and mrad from the estimate.</param>
 /// <param name="ParticleCount">How many the filter has.</param>
 /// <param name="Rays">What the sensors measure.</param>
 internal sealed record Frame(Sample Sample, Ellipse? Ellipse, int[] Particles, int ParticleCount, Ray[] Rays);

@@ -20,7 +20,8 @@ internal sealed class PlayedLog
     /// <param name="progress">Is told of each row. It may throw to cancel.</param>
     public PlayedLog(string name, OpenedLog log, PlayOptions options, Action<long>? progress = null)
     {
-        LogRow first = log.Rows().FirstOrDefault() ?? throw new InputException(name, null, "It has a header but no rows. Record the run again.");
+        LogRow first = log.Rows().FirstOrDefault()
+            ?? throw new InputException(name, null, "It has a header but no rows. Record the run again.");
         (Name, Log, Seed) = (name, log, options.Seed ?? log.Header.Seed ?? 1);
 
         // With neither map nor start, a robot logs its estimates from an origin of its own, which the truth does not share.

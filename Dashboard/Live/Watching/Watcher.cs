@@ -4,7 +4,7 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Dashboard;
 
-/// <summary>Follows a run row by row, on the tracker's thread, and takes frames of it. It only reads, so watching changes nothing.</summary>
+/// <summary>Follows a run row by row, on the tracker's thread, and takes frames of it. Watching changes nothing.</summary>
 /// <param name="robot">The robot.</param>
 /// <param name="map">The map that the tracker filters on; null if it only reckons.</param>
 /// <param name="tracker">The tracker, which has had each row before the watcher gets it.</param>
@@ -67,8 +67,8 @@ internal sealed class Watcher(RobotDescription robot, Map? map, Tracker tracker,
         int[] offsets = new int[3 * (cloud.Length > 0 ? localizer.CopyParticles(cloud) : 0)];
         for (int i = 0; i < offsets.Length / 3; i++)
         {
-            offsets[3 * i] = (int)Math.Round(1000 * (cloud[i].X - Now.Estimate.X));
-            offsets[3 * i + 1] = (int)Math.Round(1000 * (cloud[i].Y - Now.Estimate.Y));
+            offsets[3 * i] = (int)Math.Round(1e4 * (cloud[i].X - Now.Estimate.X));
+            offsets[3 * i + 1] = (int)Math.Round(1e4 * (cloud[i].Y - Now.Estimate.Y));
             offsets[3 * i + 2] = (int)Math.Round(1000 * Angles.Wrap(cloud[i].Theta - Now.Estimate.Theta));
         }
 

@@ -106,7 +106,8 @@ public class BrowserTests
         foreach (int index in new[] { rows.Length - 1, 60 })
         {
             await page.FillAsync("#scrub", $"{index}");
-            await Expect(page.Locator("#poses")).ToContainTextAsync($"Estimate{rows[index].Estimate?.X:0.000}{rows[index].Estimate?.Y:0.000}");
+            Pose logged = rows[index].Estimate!.Value;
+            await Expect(page.Locator("#poses")).ToContainTextAsync($"Estimate{logged.X:0.000}{logged.Y:0.000}");
         }
 
         await Expect(page.Locator("#legend label:visible")).ToHaveCountAsync(7);
@@ -159,7 +160,8 @@ public class BrowserTests
     private async Task Drag(Point from, Point to)
     {
         LocatorBoundingBoxResult box = (await page.Locator("#map").BoundingBoxAsync())!;
-        double[] view = [.. (await page.GetAttributeAsync("#map", "data-view"))!.Split(' ').Select(n => double.Parse(n, CultureInfo.InvariantCulture))];
+        string shown = (await page.GetAttributeAsync("#map", "data-view"))!;
+        double[] view = [.. shown.Split(' ').Select(n => double.Parse(n, CultureInfo.InvariantCulture))];
         await MoveTo(from);
         await page.Mouse.DownAsync();
         await MoveTo(to);

@@ -18,9 +18,9 @@ public class PageServerTests
     {
         using var folder = new TempFolder();
         await using var tool = new ServingTool("view", "--out", folder["map.yaml"]);
-        foreach ((HttpMethod method, string path) in new[] { (HttpMethod.Post, "do/save"), (HttpMethod.Post, "do/finish"), (HttpMethod.Get, "events") })
+        foreach (string path in new[] { "do/save", "do/finish", "events" })
         {
-            HttpRequestMessage request = tool.Request(method, path, query);
+            HttpRequestMessage request = tool.Request(path == "events" ? HttpMethod.Get : HttpMethod.Post, path, query);
             request.Content = new StringContent(OneWall);
             request.Headers.Add(header ?? "Accept", value?.Replace("PORT", $"{tool.Address.Port}") ?? "*/*");
             Assert.That((await ServingTool.Send(request)).StatusCode, Is.EqualTo(HttpStatusCode.Forbidden), path);
@@ -59,7 +59,8 @@ public class PageServerTests
     {
         using var folder = new TempFolder();
         await using var tool = new ServingTool("view", "--out", folder["map.yaml"]);
-        HttpResponseMessage[] tabs = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => ServingTool.Send(tool.Request(HttpMethod.Get, "events"))));
+        HttpResponseMessage[] tabs =
+            await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => ServingTool.Send(tool.Request(HttpMethod.Get, "events"))));
         Assert.That(tabs.Count(tab => tab.IsSuccessStatusCode), Is.EqualTo(4));
     }
 

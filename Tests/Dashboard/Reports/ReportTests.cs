@@ -50,7 +50,8 @@ public class ReportTests
         foreach (string[] logs in new string[][] { [log], [log, log] })
         {
             Assert.That(Mnav.Run(["report", .. logs, "--robot", robot, "--out", folder["r.html"]]).ExitCode, Is.Zero);
-            Assert.That(File.ReadAllText(folder["r.html"]), Does.Contain(logs.Length == 1 ? "&lt;u&gt;go" : "x&amp;y").And.Not.Match("<u>|x&y|a&b|NaN"));
+            string escaped = logs.Length == 1 ? "&lt;u&gt;go" : "x&amp;y";
+            Assert.That(File.ReadAllText(folder["r.html"]), Does.Contain(escaped).And.Not.Match("<u>|x&y|a&b|NaN"));
         }
     }
 
