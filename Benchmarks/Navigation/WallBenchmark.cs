@@ -13,7 +13,8 @@ internal sealed class WallBenchmark : IBenchmark
     {
         string[] robots = [.. args.Where(arg => !char.IsDigit(arg[0]) && arg != "usb").DefaultIfEmpty("ev3")];
         int seeds = Trials.Count(args, 100);
-        Console.WriteLine("| Robot | Map | Law | Two laps, no contact | RMS on straights: median | worst | Failed seeds |\n|---|---|---|---|---|---|---|");
+        Console.WriteLine("| Robot | Map | Law | Two laps, no contact | RMS on straights | Runs within 2 cm | Worst run |");
+        Console.WriteLine("|---|---|---|---|---|---|---|");
         foreach ((string robot, string map, string law) in
             from robot in robots from map in (string[])["room", "course"] from law in (string[])["PD", "P"] select (robot, map, law))
         {
@@ -24,8 +25,8 @@ internal sealed class WallBenchmark : IBenchmark
             };
             var runs = Trials.Run(seeds, trial.Run);
             Console.WriteLine($"| {robot} | {map} | {law} | {runs.Count(run => run.Lapped)} of {seeds} "
-                + $"| {100 * Trials.Median(runs.Select(run => run.Rms)):0.0} cm | {100 * runs.Max(run => run.Rms):0.0} cm "
-                + $"| {string.Join(' ', Enumerable.Range(1, seeds).Where(seed => !runs[seed - 1].Lapped).Take(10))} |");
+                + $"| {100 * Math.Sqrt(runs.Average(run => run.Rms * run.Rms)):0.0} cm | {runs.Count(run => run.Rms <= 0.02)} "
+                + $"| {100 * runs.Max(run => run.Rms):0.0} cm (seed {runs.Index().MaxBy(run => run.Item.Rms).Index + 1}) |");
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class WallTracker(Side side, double distance)
     private const double LeastRounding = 1.4, MostRounding = 5;
 
     private readonly WallLine line = new();
-    private Point end, readAt;
+    private Point start, end, readAt;
     private double doubt, firstMiss, lastMiss, lead;
     private bool looksAhead, specular;
 
@@ -48,7 +48,8 @@ internal sealed class WallTracker(Side side, double distance)
         (Found, Rounding, Obstructed, doubt) = (true, false, false, 0);
 
         // A sensor that looks ahead never sees the first stretch of a wall, which is safer taken to be there.
-        end = line.FootOf(robot.Position) + Point.FromPolar(lead, Heading);
+        start = line.FootOf(robot.Position);
+        end = start + Point.FromPolar(lead, Heading);
     }
 
     public void Observe(Situation situation, SensorReading reading)
@@ -68,7 +69,10 @@ internal sealed class WallTracker(Side side, double distance)
             }
         }
 
-        Rounding |= Found && Past(robot.Position) > LongestGap;
+
+        // What was heard only briefly was an edge, and there is no gap in it to wait for.
+        bool established = end.DistanceTo(start) > 2 * LongestGap;
+        Rounding |= Found && Past(robot.Position) > LongestGap + (specular && established ? Overhang : 0);
         Found &= !Rounding || Rounded(robot.Position) < MostRounding;
     }
 
