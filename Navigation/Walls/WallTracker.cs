@@ -13,7 +13,7 @@ internal sealed class WallTracker(Side side, double distance)
     private const double Overhang = 0.07;
 
     /// <summary>Metres of driving after which readings that disagree with the wall replace it. False echoes are short, and come in runs.</summary>
-    private const double FarDoubt = 0.08, NearDoubt = 0.25;
+    private const double FarDoubt = 0.06, NearDoubt = 0.14;
 
     /// <summary>Radians round a wall's end before echoes are taken for the next wall, and before the search for it is given up.</summary>
     private const double LeastRounding = 1.4, MostRounding = 5;
@@ -21,7 +21,7 @@ internal sealed class WallTracker(Side side, double distance)
     private readonly WallLine line = new();
     private Point start, end, readAt;
     private double doubt, firstMiss, lastMiss, lead;
-    private bool looksAhead, specular;
+    private bool looksAhead, specular, rounded;
 
     /// <summary>Whether there is a wall to follow.</summary>
     public bool Found { get; private set; }
@@ -38,6 +38,9 @@ internal sealed class WallTracker(Side side, double distance)
     /// <summary>The direction of travel along the wall.</summary>
     public double Heading => line.Normal.Angle - side.Sign() * Math.PI / 2;
 
+    /// <summary>What a sonar hears only briefly after going round is the wall's end itself. It has no gap to wait for.</summary>
+    private bool IsEdge => specular && rounded && end.DistanceTo(start) < 2 * LongestGap;
+
     /// <summary>The wall's nearest point to a place.</summary>
     public Point NearestTo(Point place) => Rounding ? end : line.FootOf(place);
 
@@ -45,7 +48,7 @@ internal sealed class WallTracker(Side side, double distance)
     public void Begin(Pose robot, Point onWall, double towards)
     {
         line.Reset(robot, onWall, towards);
-        (Found, Rounding, Obstructed, doubt) = (true, false, false, 0);
+        (Found, Rounding, Obstructed, rounded, doubt) = (true, false, false, false, 0);
 
         // A sensor that looks ahead never sees the first stretch of a wall, which is safer taken to be there.
         start = line.FootOf(robot.Position);
@@ -69,10 +72,7 @@ internal sealed class WallTracker(Side side, double distance)
             }
         }
 
-
-        // What was heard only briefly was an edge, and there is no gap in it to wait for.
-        bool established = end.DistanceTo(start) > 2 * LongestGap;
-        Rounding |= Found && Past(robot.Position) > LongestGap + (specular && established ? Overhang : 0);
+        Rounding |= Found && Past(robot.Position) > (specular ? Overhang : 0) + (IsEdge ? 0.02 : LongestGap);
         Found &= !Rounding || Rounded(robot.Position) < MostRounding;
     }
 
@@ -82,10 +82,10 @@ internal sealed class WallTracker(Side side, double distance)
         Point Hit(double towards) => ray.Position + Point.FromPolar(range, specular ? towards : ray.Theta);
 
         double normal = line.Normal.Angle, abeam = robot.Theta + side.Sign() * Math.PI / 2;
-        bool onCourse = Found && (!Rounding || Rounded(robot.Position) < 0.8);
+        bool onCourse = Found && (!Rounding || (!IsEdge && Rounded(robot.Position) < 0.8));
         if (onCourse && line.TryCorrect(Hit(normal), deviation: specular ? 0.007 : 0.003 + 0.015 * range, Math.Min(1, driven / 0.01)))
         {
-            (Rounding, end, doubt) = (false, line.FootOf(Hit(normal)) - Point.FromPolar(specular ? Overhang : 0, Heading), 0);
+            (Rounding, end, doubt) = (false, EndBefore(Hit(normal)), 0);
         }
         else if (Found && !Rounding)
         {
@@ -99,7 +99,7 @@ internal sealed class WallTracker(Side side, double distance)
             if (away < reach)
             {
                 Begin(robot, Hit(towards), towards);
-                end = Hit(towards) - Point.FromPolar(specular ? Overhang : 0, Heading);
+                (end, rounded) = (EndBefore(Hit(towards)), true);
             }
         }
     }
@@ -114,7 +114,9 @@ internal sealed class WallTracker(Side side, double distance)
 
         bool continues = doubt > 0 && Math.Abs(miss - lastMiss) < 0.035;
         (firstMiss, lastMiss, doubt) = continues ? (firstMiss, miss, doubt + driven) : (miss, miss, driven);
-        end = miss < 0 && Past(hit) > 0 ? line.FootOf(hit) : end;
+
+        // A false echo hides the wall, but does not bring back one that had already gone silent.
+        end = miss < 0 && Past(EndBefore(hit)) is > 0 and < 0.04 ? EndBefore(hit) : end;
         if (looksAhead && firstMiss < 0 && miss < firstMiss - (specular ? 0.025 : 0.008) && miss < -0.03)
         {
             Obstructed = true;
@@ -124,6 +126,9 @@ internal sealed class WallTracker(Side side, double distance)
             Begin(robot, hit, line.Normal.Angle);
         }
     }
+
+    /// <summary>How far the wall surely reaches, given a point measured on it.</summary>
+    private Point EndBefore(Point hit) => line.FootOf(hit) - Point.FromPolar(specular ? Overhang : 0, Heading);
 
     /// <summary>Metres by which a point is past the wall's end.</summary>
     private double Past(Point point) => (point - end).Dot(Point.FromPolar(1, Heading));
