@@ -7,11 +7,11 @@ internal sealed class WallBenchmark : IBenchmark
 {
     public string Name => "walls";
 
-    public string Usage => "[SEEDS] [ROBOT...] [usb]  two laps of room and course by P and PD wall following";
+    public string Usage => "[SEEDS] [ROBOT...] [usb] [verbose]  two laps of room and course by P and PD wall following";
 
     public void Run(string[] args)
     {
-        string[] robots = [.. args.Where(arg => !char.IsDigit(arg[0]) && arg != "usb").DefaultIfEmpty("ev3")];
+        string[] robots = [.. args.Where(arg => !char.IsDigit(arg[0]) && arg is not ("usb" or "verbose")).DefaultIfEmpty("ev3")];
         int seeds = Trials.Count(args, 100);
         Console.WriteLine("| Robot | Map | Law | Two laps, no contact | RMS on straights | Runs within 2 cm | Worst run |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
@@ -27,6 +27,10 @@ internal sealed class WallBenchmark : IBenchmark
             Console.WriteLine($"| {robot} | {map} | {law} | {runs.Count(run => run.Lapped)} of {seeds} "
                 + $"| {100 * Math.Sqrt(runs.Average(run => run.Rms * run.Rms)):0.0} cm | {runs.Count(run => run.Rms <= 0.02)} "
                 + $"| {100 * runs.Max(run => run.Rms):0.0} cm (seed {runs.Index().MaxBy(run => run.Item.Rms).Index + 1}) |");
+            if (args.Contains("verbose"))
+            {
+                Console.WriteLine($"  Failed seeds: {string.Join(" ", Enumerable.Range(1, seeds).Where(seed => !runs[seed - 1].Lapped))}");
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class WallTracker(Side side, double distance)
     private const double Overhang = 0.07;
 
     /// <summary>Metres of driving after which readings that disagree with the wall replace it. False echoes are short, and come in runs.</summary>
-    private const double FarDoubt = 0.06, NearDoubt = 0.14;
+    private const double FarDoubt = 0.1, NearDoubt = 0.14;
 
     /// <summary>Radians round a wall's end before echoes are taken for the next wall, and before the search for it is given up.</summary>
     private const double LeastRounding = 1.4, MostRounding = 5;
@@ -72,7 +72,7 @@ internal sealed class WallTracker(Side side, double distance)
             }
         }
 
-        Rounding |= Found && Past(robot.Position) > (specular ? Overhang : 0) + (IsEdge ? 0.02 : LongestGap);
+        Rounding |= Found && Past(robot.Position) > (specular ? Overhang : 0) + (IsEdge ? 0.04 : LongestGap);
         Found &= !Rounding || Rounded(robot.Position) < MostRounding;
     }
 
@@ -82,7 +82,7 @@ internal sealed class WallTracker(Side side, double distance)
         Point Hit(double towards) => ray.Position + Point.FromPolar(range, specular ? towards : ray.Theta);
 
         double normal = line.Normal.Angle, abeam = robot.Theta + side.Sign() * Math.PI / 2;
-        bool onCourse = Found && (!Rounding || (!IsEdge && Rounded(robot.Position) < 0.8));
+        bool onCourse = Found && (!Rounding || Rounded(robot.Position) < (IsEdge ? 0.5 : 0.9));
         if (onCourse && line.TryCorrect(Hit(normal), deviation: specular ? 0.007 : 0.003 + 0.015 * range, Math.Min(1, driven / 0.01)))
         {
             (Rounding, end, doubt) = (false, EndBefore(Hit(normal)), 0);
@@ -94,13 +94,20 @@ internal sealed class WallTracker(Side side, double distance)
         else
         {
             double towards = Found ? (end - robot.Position).Angle : abeam;
-            double away = (Hit(towards) - robot.Position).Dot(Point.FromPolar(1, towards));
-            double reach = !Found ? distance + 0.6 : Rounded(robot.Position) > LeastRounding ? distance + 0.15 : distance / 2;
-            if (away < reach)
-            {
-                Begin(robot, Hit(towards), towards);
-                (end, rounded) = (EndBefore(Hit(towards)), true);
-            }
+            Seek(robot, Hit(towards), towards, driven);
+        }
+    }
+
+    /// <summary>Takes a point for the next wall: once round the corner, or sooner if it keeps being nearer than the corner itself.</summary>
+    private void Seek(Pose robot, Point hit, double towards, double driven)
+    {
+        double away = (hit - robot.Position).Dot(Point.FromPolar(1, towards));
+        doubt = away < Math.Min(distance, end.DistanceTo(robot.Position)) - 0.03 ? doubt + driven : 0;
+        bool afterRounding = Found;
+        if (!Found ? away < distance + 0.6 : (Rounded(robot.Position) > LeastRounding && away < distance + 0.15) || doubt > 0.04)
+        {
+            Begin(robot, hit, towards);
+            (end, rounded) = (EndBefore(hit), afterRounding);
         }
     }
 
