@@ -29,7 +29,7 @@ internal sealed class WallBenchmark : IBenchmark
                 + $"| {100 * runs.Max(run => run.Rms):0.0} cm (seed {runs.Index().MaxBy(run => run.Item.Rms).Index + 1}) |");
             if (args.Contains("verbose"))
             {
-                Console.WriteLine($"  Failed seeds: {string.Join(" ", Enumerable.Range(1, seeds).Where(seed => !runs[seed - 1].Lapped))}");
+                Console.WriteLine($"  Seeds that failed or were over 2 cm: {string.Join(" ", Enumerable.Range(1, seeds).Where(seed => runs[seed - 1] is not (true, _, <= 0.02)))}");
             }
         }
     }

@@ -33,6 +33,7 @@ public sealed class GoTo : IBehaviour
     private bool backwards;
     private int attempts;
     private double stoppedAt;
+    private double? arrival;
 
     /// <summary>Makes the behaviour for one drive along a route.</summary>
     public GoTo(IReadOnlyList<Waypoint> route, ControlOptions control)
@@ -115,6 +116,7 @@ public sealed class GoTo : IBehaviour
         attempts++;
         backwards = pose.ToLocal(goal.Position).X < 0 && (Curved || offset.Length < LongestReverse);
         line = new Pose(goal.X, goal.Y, offset.Angle);
+        arrival = offset.Length > 2 * LongestReverse && !Curved ? offset.Angle : arrival;
         stage = Curved ? Stage.Drive : Stage.Aim;
         return Twist.Zero;
     }
@@ -158,7 +160,8 @@ public sealed class GoTo : IBehaviour
 
     private Twist? Turn(Pose pose, Waypoint goal)
     {
-        double error = Angles.Wrap((goal.Theta ?? pose.Theta) - pose.Theta);
+        // With no heading given, the robot ends facing along the last leg, whichever way its last corrections went.
+        double error = Angles.Wrap((goal.Theta ?? (Reached == route.Length - 1 ? arrival : null) ?? pose.Theta) - pose.Theta);
         if (Math.Abs(error) > HeadingTolerance)
         {
             return Pace.Turn(error, pilot.Control);

@@ -12,7 +12,7 @@ internal sealed class Approach
     /// <summary>An obstacle is forgotten after this many seconds unheard, or radians turned.</summary>
     private const double Memory = 2.5, Turned = 0.35;
 
-    private Point candidate;
+    private Point candidate, firstPlace;
     private double firstRange, heardAt, heading;
 
     /// <summary>Where the obstacle is in the odometry frame, on the sensor's axis; null if none is proven.</summary>
@@ -32,9 +32,10 @@ internal sealed class Approach
 
         Point echo = situation.EchoOf(reading, range);
         bool driving = situation.LastOrder.Speed > 0.05 * Math.Abs(situation.LastOrder.TurnRate);
-        firstRange = driving && echo.DistanceTo(candidate) < Same + 0.03 * range ? firstRange : range;
+        Point place = situation.Odometry.Position;
+        (firstRange, firstPlace) = driving && echo.DistanceTo(candidate) < Same + 0.03 * range ? (firstRange, firstPlace) : (range, place);
         candidate = echo;
-        if (range <= firstRange - Proof || Obstacle?.DistanceTo(echo) < Same / 2)
+        if (Math.Min(firstRange - range, place.DistanceTo(firstPlace)) >= Proof || Obstacle?.DistanceTo(echo) < Same / 2)
         {
             (Obstacle, heardAt, heading) = (echo, situation.Time, situation.Odometry.Theta);
         }

@@ -82,7 +82,7 @@ internal sealed class WallTracker(Side side, double distance)
         Point Hit(double towards) => ray.Position + Point.FromPolar(range, specular ? towards : ray.Theta);
 
         double normal = line.Normal.Angle, abeam = robot.Theta + side.Sign() * Math.PI / 2;
-        bool onCourse = Found && (!Rounding || Rounded(robot.Position) < (IsEdge ? 0.5 : 0.9));
+        bool onCourse = Found && (!Rounding || Rounded(robot.Position) < (IsEdge ? 0.5 : 0.7));
         if (onCourse && line.TryCorrect(Hit(normal), deviation: specular ? 0.007 : 0.003 + 0.015 * range, Math.Min(1, driven / 0.01)))
         {
             (Rounding, end, doubt) = (false, EndBefore(Hit(normal)), 0);
@@ -102,9 +102,9 @@ internal sealed class WallTracker(Side side, double distance)
     private void Seek(Pose robot, Point hit, double towards, double driven)
     {
         double away = (hit - robot.Position).Dot(Point.FromPolar(1, towards));
-        doubt = away < Math.Min(distance, end.DistanceTo(robot.Position)) - 0.03 ? doubt + driven : 0;
+        doubt = away < Math.Min(distance, end.DistanceTo(robot.Position)) - 0.045 ? doubt + driven : 0;
         bool afterRounding = Found;
-        if (!Found ? away < distance + 0.6 : (Rounded(robot.Position) > LeastRounding && away < distance + 0.15) || doubt > 0.04)
+        if (!Found ? away < distance + 0.6 : (Rounded(robot.Position) > LeastRounding && away < distance + 0.15) || doubt > 0.07)
         {
             Begin(robot, hit, towards);
             (end, rounded) = (EndBefore(hit), afterRounding);
