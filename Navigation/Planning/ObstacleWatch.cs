@@ -14,7 +14,7 @@ internal sealed class ObstacleWatch(Planner planner, Map map, double radius) : I
     private const double Tolerance = 0.05;
 
     /// <summary>A range tells nothing of an obstacle's size, so it is guessed to reach this many metres to each side, and twice as far back.</summary>
-    private const double HalfWidth = 0.07;
+    private const double HalfWidth = 0.11;
 
     private readonly Approach approach = new();
     private readonly Headway headway = new(radius);

@@ -102,9 +102,12 @@ internal sealed class WallTracker(Side side, double distance)
     private void Seek(Pose robot, Point hit, double towards, double driven)
     {
         double away = (hit - robot.Position).Dot(Point.FromPolar(1, towards));
-        doubt = away < Math.Min(distance, end.DistanceTo(robot.Position)) - 0.045 ? doubt + driven : 0;
+
+        // A robot whose only eyes ahead are this sensor cannot afford to wait out a run of false echoes.
+        (double nearer, double patience) = looksAhead ? (0.025, 0.025) : (0.045, 0.07);
+        doubt = away < Math.Min(distance, end.DistanceTo(robot.Position)) - nearer ? doubt + driven : 0;
         bool afterRounding = Found;
-        if (!Found ? away < distance + 0.6 : (Rounded(robot.Position) > LeastRounding && away < distance + 0.15) || doubt > 0.07)
+        if (!Found ? away < distance + 0.6 : (Rounded(robot.Position) > LeastRounding && away < distance + 0.15) || doubt > patience)
         {
             Begin(robot, hit, towards);
             (end, rounded) = (EndBefore(hit), afterRounding);

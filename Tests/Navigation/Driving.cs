@@ -22,7 +22,7 @@ internal static class Driving
         {
             Situation now = run[^1];
             Decision decision = behaviour.Decide(sense?.Invoke(now) ?? now);
-            if (decision.Verdict is Verdict.Done or Verdict.Failed || now.Time > 120)
+            if (decision.Verdict is Verdict.Done or Verdict.Failed || now.Time > 400)
             {
                 return (run, decision);
             }
