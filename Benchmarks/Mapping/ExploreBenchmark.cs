@@ -44,7 +44,8 @@ internal sealed class ExploreBenchmark : IBenchmark
         Console.WriteLine(Invariant($"Route ended within 10 cm: {all.Count(one => one.Succeeded)} of {all.Length}"));
         Console.WriteLine(Invariant($"Median miss: {100 * Trials.Median(all.Select(one => one.Miss)):0.0} cm"));
         Console.WriteLine(Invariant($"Median time to explore: {Trials.Median(all.Select(one => one.Exploring.Seconds)):0} s"));
-        Console.WriteLine($"Explorations that finished: {all.Count(one => one.Exploring.Reached)}; without contact: {all.Count(one => one.Exploring.Collisions == 0)}");
+        Console.WriteLine($"Explorations that finished: {all.Count(one => one.Exploring.Reached)}");
+        Console.WriteLine($"Explorations without contact: {all.Count(one => one.Exploring.Collisions == 0)}");
         Console.WriteLine($"{MapScore.Columns}\n{MapScore.Mean([.. all.Select(one => MapScore.Of(one.Map, BuiltInMaps.Course))])}");
         foreach ((int i, ExploreOutcome failed) in all.Index().Where(one => !one.Item.Succeeded))
         {

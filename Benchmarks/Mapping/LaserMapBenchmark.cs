@@ -25,8 +25,8 @@ internal sealed class LaserMapBenchmark : IBenchmark
             OccupancyGrid even = GridBuilder.Build([.. truth.Where((_, i) => i % 2 == 0)], 0.05);
             double predicted = truth.Where((_, i) => i % 2 == 1).SelectMany(scan => scan.Echoes())
                 .Average(echo => Math.Abs(even.CastRay(echo.Ray, echo.Metres + 1) - echo.Metres) < 0.1 ? 1 : 0);
-            Console.WriteLine(Invariant(
-                $"| {name} | {seconds:0.00} | {100 * predicted:0.0} % | {Rmse(PoseSource.Odometry):0.00} m | {Rmse(PoseSource.Matched):0.00} m |"));
+            (double odometry, double matched) = (Rmse(PoseSource.Odometry), Rmse(PoseSource.Matched));
+            Console.WriteLine(Invariant($"| {name} | {seconds:0.00} | {100 * predicted:0.0} % | {odometry:0.00} m | {matched:0.00} m |"));
 
             double Rmse(PoseSource source) => Math.Sqrt(LogMapper.Place(log.Rows, log.Robot, source, truth[0].Robot)
                 .Zip(truth, (placed, actual) => Math.Pow(placed.Robot.DistanceTo(actual.Robot), 2)).Average());

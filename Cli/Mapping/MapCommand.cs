@@ -18,7 +18,7 @@ internal sealed class MapCommand : ToolCommand
     private readonly Option<PoseSource?> poses = CommonOptions.Choice<PoseSource>("--poses", "Where the poses come from. [default: the first that the log has]");
     private readonly Option<Pose?> start = CommonOptions.Pose("--start", "Where odometry begins. [default: the log's start, else 0,0,0]");
     private readonly Option<string?> weights = CommonOptions.File("--weights", "FILE", "A net from 'mnav train', for the neural method.");
-    private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the map and the path.");
+    private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the map and the poses.");
     private readonly MapOutputs outputs;
 
     public MapCommand()
@@ -43,10 +43,16 @@ internal sealed class MapCommand : ToolCommand
         SonarNet? net = netPath is null ? null : SonarNet.Parse(LineReader.ReadText(netPath), netPath);
         LogRow[] rows = [.. run.Rows()];
         PoseSource source = args.GetValue(poses) ?? LogMapper.BestSource(rows);
-        IReadOnlyList<Scan> scans = LogMapper.Place(rows, run.Robot, source, args.GetValue(start) ?? run.Header.Start ?? default, cancellation);
-        if (scans.Count == 0)
+        Pose origin = args.GetValue(start) ?? run.Header.Start ?? default;
+        IReadOnlyList<Scan> scans = LogMapper.Place(rows, run.Robot, source, origin, cancellation);
+        if (scans.Count == 0 && rows.Length > 0)
         {
             throw new InputException(path, null, $"No row has a whole pose for --poses {Word(source)}. Choose another source, such as matched.");
+        }
+
+        if (source == PoseSource.Matched && !OdometryCorrector.CanCorrect(scans))
+        {
+            terminal.Warn("The log has neither a scanner nor full turns of a sonar to match, so the poses are dead reckoning.");
         }
 
         MapMethod chosen = args.GetValue(method) ?? (net is null ? GridBuilder.BestMethod(scans) : MapMethod.Neural);
@@ -58,7 +64,8 @@ internal sealed class MapCommand : ToolCommand
         outputs.Save(args, grid, grid.ToWalls, terminal, json);
         if (svg is not null)
         {
-            MapPicture drawing = new MapPicture(grid, $"Map from {Path.GetFileName(path)}").AddPath("Path", scans.Select(scan => scan.Robot.Position), Palette.Sky);
+            MapPicture drawing = new MapPicture(grid, $"Map from {Path.GetFileName(path)}")
+                .AddPoints("Poses", scans.Select(scan => scan.Robot.Position), Palette.Sky, radius: 1.2);
             SafeFile.WriteText(svg, drawing.ToSvg());
             terminal.Say($"Picture: {json["picture"] = Path.GetFullPath(svg)}");
         }

@@ -18,19 +18,20 @@ internal sealed class MatchCommand : ToolCommand
     private const double LeastScore = 0.3;
 
     private readonly Argument<string> file = new("SWEEP") { Description = "A CSV of angle,range, or a bare list of centimetres over one turn." };
-    private readonly Option<string?> map = CommonOptions.Map(), other = CommonOptions.File("--to", "SWEEP", "Match with another sweep, not with a map.");
+    private readonly Option<string?> map = CommonOptions.Map();
+    private readonly Option<string?> other = CommonOptions.File("--to", "SWEEP", "Match with another sweep, not with a map.");
     private readonly Option<Pose?> near = CommonOptions.Pose("--near", "About where the sweep was made. [default with --to: 0,0,0]");
     private readonly Option<double?> within = CommonOptions.Length("--within", "How far off that may be. [default: 30cm]");
     private readonly Option<double?> turn = CommonOptions.Angle("--turn", "How far off its heading may be. [default: 20]");
     private readonly Option<Method?> method = CommonOptions.Choice<Method>("--method", "Lay end points on a likelihood field, or correlate grids. [default: field]");
-    private readonly Option<bool> sonar = new("--sonar") { Description = "The sweep is a sonar's, not one of thin rays: use only the middle of each plateau." };
+    private readonly Option<bool> thin = new("--thin") { Description = "The sweep is of thin rays, not a sonar's. This also finds lines and corners." };
     private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the sweep where it fits, with its lines and corners.");
 
     public MatchCommand()
         : base("match", "Fit a sweep to a map or to another sweep, and find its lines and corners.", "mnav match sweep.csv --map course --near 0.8,0.35,5")
     {
         Arguments.Add(file);
-        Array.ForEach<Option>([map, other, near, within, turn, method, sonar, picture], Options.Add);
+        Array.ForEach<Option>([map, other, near, within, turn, method, thin, picture], Options.Add);
     }
 
     private enum Method
@@ -44,18 +45,18 @@ internal sealed class MatchCommand : ToolCommand
         (string path, string? otherPath, string? mapName) = (args.GetRequiredValue(file), args.GetValue(other), args.GetValue(map));
         Pose guess = args.GetValue(near) ?? (otherPath is not null ? default(Pose)
             : throw new InputException("Give --near, since matching only improves a guess. With no guess at all, use 'mnav locate'."));
-        LocalScan scan = Read(path, args.GetValue(sonar), terminal);
+        LocalScan scan = Read(path, args.GetValue(thin), terminal);
         Map target = otherPath is null ? MapFile.Load(mapName ?? "course", terminal.Warn)
-            : mapName is null ? Read(otherPath, args.GetValue(sonar), terminal).ToGrid(CellSize / 2)
+            : mapName is null ? Read(otherPath, args.GetValue(thin), terminal).ToGrid(CellSize / 2)
             : throw new InputException("Give --map or --to, not both.");
         var window = new SearchWindow { Distance = args.GetValue(within) ?? 0.3, Angle = Math.Min(Math.PI, args.GetValue(turn) ?? Angles.FromDegrees(20)) };
         ScanMatch match = args.GetValue(method) == Method.Correlation ? Correlate(scan, target, guess, window) : LayOnField(scan, target, guess, window);
 
         ScanFeatures features = ScanFeatures.Find([.. scan.Points.Select(match.Pose.ToWorld)]);
         terminal.Say(Invariant($"The sweep fits best at {match.Pose}, with a score of {match.Score:0.00} out of 1."));
-        terminal.Say(match.Score < LeastScore
-            ? "That is no match. Check --near, widen --within or --turn, or add --sonar for a sonar's sweep."
-            : $"Lines: {features.Lines.Count}. Corners: {(features.Corners.Count > 0 ? string.Join(' ', features.Corners) : "none")}.");
+        terminal.Say(match.Score < LeastScore ? "That is no match. Check --near and --thin, or widen --within and --turn."
+            : args.GetValue(thin) ? $"Lines: {features.Lines.Count}. Corners: {features.Corners.Count} {string.Join(' ', features.Corners)}"
+            : $"It rests on {scan.Points.Count} echoes, one for each stretch of even range.");
         if (args.GetValue(picture) is string svg)
         {
             SafeFile.RefuseOverwriting(svg, path, otherPath ?? mapName ?? "");
@@ -70,10 +71,10 @@ internal sealed class MatchCommand : ToolCommand
         return match.Score < LeastScore ? ExitCode.NotAchieved : ExitCode.Done;
     }
 
-    private static LocalScan Read(string path, bool isSonar, Terminal terminal) =>
-        new LocalScan(SweepFile.Read(path, terminal.Warn), isSonar ? SensorKind.Ultrasonic : SensorKind.Laser) is { Points.Count: >= 2 } scan
+    private static LocalScan Read(string path, bool isThin, Terminal terminal) =>
+        new LocalScan(SweepFile.Read(path, terminal.Warn), isThin ? SensorKind.Laser : SensorKind.Ultrasonic) is { Points.Count: >= 2 } scan
             ? scan
-            : throw new InputException(path, null, "The sweep has too few echoes to match. Sweep nearer to the walls, in steps of 10° or less.");
+            : throw new InputException(path, null, "The sweep has too few echoes to match. Make a full turn nearer to the walls, or add --thin.");
 
     private static ScanMatch Correlate(LocalScan scan, Map target, Pose guess, SearchWindow window) =>
         new MapCorrelation(scan.ToGrid(CellSize), target as OccupancyGrid ?? target.ToWalls().ToGrid(CellSize)).Match(guess, window);

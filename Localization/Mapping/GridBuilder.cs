@@ -78,5 +78,6 @@ public static class GridBuilder
 
     private static List<SonarSweep> Sweeps(IEnumerable<Scan> scans) => SweepCollector.Find(scans) is { Count: > 0 } sweeps
         ? sweeps
-        : throw new InputException("This method needs full turns of a sonar on the spot, and there are none. Record some with 'mnav run explore', or use the cone method.");
+        : throw new InputException("This method needs full turns of a sonar on the spot, and there are none. "
+            + "Record some with 'mnav run explore', or use another method.");
 }

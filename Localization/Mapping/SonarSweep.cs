@@ -21,10 +21,12 @@ internal sealed class SonarSweep
         for (int bin = 0; bin < Bins; bin++)
         {
             // The nearest three outvote a single false echo, unless the sweep is so coarse that they are far apart.
+            double direction = Centre.Theta + bin * Step;
             double[] near =
             [
-                .. rays.Select(ray => (Ray: ray, Off: Math.Abs(Angles.Wrap(ray.Ray.Theta - Centre.Theta - bin * Step)))).OrderBy(one => one.Off)
-                    .TakeWhile((one, rank) => one.Off <= (rank == 0 ? 3 : rank < 3 ? 1.1 : 0.5) * Step).Select(one => FromCentre(one.Ray)).Order(),
+                .. rays.OrderBy(ray => BinsOff(ray, direction))
+                    .TakeWhile((ray, rank) => BinsOff(ray, direction) <= (rank == 0 ? 3 : rank < 3 ? 1.1 : 0.5))
+                    .Select(FromCentre).Order(),
             ];
             ranges[bin] = near.Length > 0 ? near[(near.Length - 1) / 2] : double.PositiveInfinity;
         }
@@ -43,6 +45,8 @@ internal sealed class SonarSweep
 
     /// <summary>Metres from the centre, or infinity for no echo. Bins count counter-clockwise, and wrap round.</summary>
     public double this[int bin] => ranges[(bin % Bins + Bins) % Bins];
+
+    private static double BinsOff(PlacedRange ray, double direction) => Math.Abs(Angles.Wrap(ray.Ray.Theta - direction)) / Step;
 
     private double FromCentre(PlacedRange ray) => ray.Metres + (ray.Ray.Position - Centre.Position).Dot(Point.FromPolar(1, ray.Ray.Theta));
 }

@@ -14,9 +14,13 @@ internal static class OdometryCorrector
     /// <summary>A scan is matched, and joins the field, once the robot has moved this many metres or radians. Standing would only thicken walls.</summary>
     private const double LeastMove = 0.05;
 
-    /// <summary>The scans at corrected poses. With neither a scanner nor sonar sweeps there is nothing to match, and they stay as they are.</summary>
+    /// <summary>The scans at corrected poses. It takes a scanner or sonar sweeps to correct anything.</summary>
     public static Scan[] Correct(IReadOnlyList<Scan> scans, CancellationToken cancellation) =>
-        scans.Any(scan => Points(scan).Length >= FewestPoints) ? ByScans(scans, cancellation) : BySweeps(scans, cancellation);
+        HasScanner(scans) ? ByScans(scans, cancellation) : BySweeps(scans, cancellation);
+
+    public static bool CanCorrect(IReadOnlyList<Scan> scans) => HasScanner(scans) || SweepCollector.Find(scans).Count > 1;
+
+    private static bool HasScanner(IEnumerable<Scan> scans) => scans.Any(scan => Points(scan).Length >= FewestPoints);
 
     private static Scan[] ByScans(IReadOnlyList<Scan> scans, CancellationToken cancellation)
     {

@@ -41,7 +41,9 @@ internal sealed class PointField(double deviation)
             {
                 int i = (int)y * width + (int)x;
                 double across = x - (int)x;
-                sum += double.Lerp(double.Lerp(cells[i], cells[i + 1], across), double.Lerp(cells[i + width], cells[i + width + 1], across), y - (int)y);
+                double below = double.Lerp(cells[i], cells[i + 1], across);
+                double above = double.Lerp(cells[i + width], cells[i + width + 1], across);
+                sum += double.Lerp(below, above, y - (int)y);
             }
         }
 

@@ -39,7 +39,8 @@ internal static class PoseSearch
         {
             Pose from = best.Pose;
             (double s, double t) = (scale * step, scale * turn);
-            foreach (Displacement move in (ReadOnlySpan<Displacement>)[new(s, 0, 0), new(-s, 0, 0), new(0, s, 0), new(0, -s, 0), new(0, 0, t), new(0, 0, -t)])
+            Displacement[] moves = [new(s, 0, 0), new(-s, 0, 0), new(0, s, 0), new(0, -s, 0), new(0, 0, t), new(0, 0, -t)];
+            foreach (Displacement move in moves)
             {
                 var near = new ScanMatch(from + move, score(from + move));
                 best = near.Score > best.Score ? near : best;

@@ -68,7 +68,8 @@ public sealed class ScanMatcher
 
         double Penalty(Pose pose)
         {
-            double far = pose.DistanceTo(guess) / (window.Distance + 1e-9), turned = Angles.Wrap(pose.Theta - guess.Theta) / (window.Angle + 1e-9);
+            double far = pose.DistanceTo(guess) / (window.Distance + 1e-9);
+            double turned = Angles.Wrap(pose.Theta - guess.Theta) / (window.Angle + 1e-9);
             return EdgePenalty * (far * far + turned * turned);
         }
     }

@@ -40,7 +40,8 @@ internal sealed class Frontier(double radius)
 
         bool IsWanted(Point place)
         {
-            double clearance = Math.Min(map.Clearance(place), blocks.Clearance(place)), apart = Math.Clamp(clearance, Spacing, WidestSpacing);
+            double clearance = Math.Min(map.Clearance(place), blocks.Clearance(place));
+            double apart = Math.Clamp(clearance, Spacing, WidestSpacing);
             return clearance >= radius + Elbowroom && covered.All(stop => stop.DistanceTo(place) >= apart);
         }
     }

@@ -18,12 +18,13 @@ public static class LogMapper
         return GridBuilder.Build(Place(all, robot, BestSource(all)), cellSize);
     }
 
-    /// <summary>The truth if most readings have it, else the estimate if most have that, else matching.</summary>
+    /// <summary>The truth, else the estimate, else matching. Poses on only a few rows, such as the first and last, do not count.</summary>
     public static PoseSource BestSource(IReadOnlyList<LogRow> rows)
     {
         LogRow[] ranged = [.. rows.Where(row => row.Readings.All.Any(reading => reading.RayCount > 0))];
-        return 2 * ranged.Count(row => row.Truth?.Pose is not null) > ranged.Length ? PoseSource.Truth
-            : 2 * ranged.Count(row => row.Estimate is not null) > ranged.Length ? PoseSource.Estimate
+        int enough = Math.Min(10, ranged.Length / 2 + 1);
+        return ranged.Count(row => row.Truth?.Pose is not null) >= enough ? PoseSource.Truth
+            : ranged.Count(row => row.Estimate is not null) >= enough ? PoseSource.Estimate
             : PoseSource.Matched;
     }
 
@@ -34,7 +35,11 @@ public static class LogMapper
     /// <param name="start">Where odometry begins; it sets the map's frame.</param>
     /// <param name="cancellation">Ends the matching early.</param>
     public static IReadOnlyList<Scan> Place(
-        IEnumerable<LogRow> rows, RobotDescription robot, PoseSource source, Pose start = default, CancellationToken cancellation = default) => source switch
+        IEnumerable<LogRow> rows,
+        RobotDescription robot,
+        PoseSource source,
+        Pose start = default,
+        CancellationToken cancellation = default) => source switch
         {
             PoseSource.Truth => Logged(rows, row => row.Truth?.Pose),
             PoseSource.Estimate => Logged(rows, row => row.Estimate),

@@ -16,7 +16,8 @@ internal sealed class SourceFit(IReadOnlyList<HeardSource> sources)
     /// <param name="unknownsOf">The unknowns that a stop's pose depends on.</param>
     public void AddTo(RobustLeastSquares problem, Func<int, double[], Pose> stopAt, Func<int, int[]> unknownsOf)
     {
-        int? main = null;
+        // Sources come best first, so the first wall is the main one.
+        int main = sources.TakeWhile(heard => !heard.Source.IsWall).Count();
         foreach ((int i, HeardSource heard) in sources.Index())
         {
             foreach ((int stop, Plateau plateau) in heard.Hearings)
@@ -26,10 +27,9 @@ internal sealed class SourceFit(IReadOnlyList<HeardSource> sources)
                 problem.Add(uses, changes => At(i, changes).Errors(stopAt(stop, changes), plateau).Y);
             }
 
-            // Sources come best first, so the first wall is the main one.
-            if (heard.Source.IsWall && (main ??= i) is int first && first != i && Math.Abs(Skew(heard.Source, sources[first].Source)) < NearlySquare)
+            if (heard.Source.IsWall && i != main && Math.Abs(Skew(heard.Source, sources[main].Source)) < NearlySquare)
             {
-                problem.Add([2 * i + 1, 2 * first + 1], changes => Skew(At(i, changes), At(first, changes)) / SquareDoubt);
+                problem.Add([2 * i + 1, 2 * main + 1], changes => Skew(At(i, changes), At(main, changes)) / SquareDoubt);
             }
         }
     }

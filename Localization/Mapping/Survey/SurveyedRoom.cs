@@ -40,10 +40,13 @@ internal sealed class SurveyedRoom(IEnumerable<Pose> stops, IReadOnlyList<HeardS
         float[] cells = [.. walls.Rasterise(frame).Select(blocked => blocked ? 1 : OccupancyGrid.Unknown)];
         foreach ((Point centre, double reach) in views)
         {
-            foreach (int cell in frame.CellsWithin(Bounds.Around([centre]).Grown(reach)).Where(cell => cells[cell] == OccupancyGrid.Unknown))
+            foreach (int cell in frame.CellsWithin(Bounds.Around([centre]).Grown(reach)))
             {
                 Point way = frame.CentreOf(cell) - centre;
-                cells[cell] = way.Length <= reach && Sight(centre, way.Angle, reach) > way.Length ? 0 : OccupancyGrid.Unknown;
+                if (cells[cell] == OccupancyGrid.Unknown && way.Length <= reach && Sight(centre, way.Angle, reach) > way.Length)
+                {
+                    cells[cell] = 0;
+                }
             }
         }
 

@@ -99,7 +99,8 @@ internal sealed class WallAssembler
             if (piece.Crossing(neighbour, leastAngle: Math.PI / 7) is Point corner && Reaches(neighbour, corner))
             {
                 double reach = (corner - end).Dot(along);
-                nearest = reach > -Math.Min(LongestTrim, piece.Length / 2) && reach < Math.Min(LongestReach, room) ? Math.Min(nearest, reach) : nearest;
+                bool possible = reach > -Math.Min(LongestTrim, piece.Length / 2) && reach < Math.Min(LongestReach, room);
+                nearest = possible ? Math.Min(nearest, reach) : nearest;
             }
         }
 

@@ -37,7 +37,7 @@ public class FixAndMatchTests
     {
         using var folder = new TempFolder();
         Pose truth = Pose.FromDegrees(0.5, 0.4, 10);
-        Mnav run = Mnav.Run("match", Write(folder, truth), "--map", "tiles", "--near", "0.6,0.3,0", "--method", method, "--json");
+        Mnav run = Mnav.Run("match", Write(folder, truth), "--thin", "--map", "tiles", "--near", "0.6,0.3,0", "--method", method, "--json");
         Assert.That(PoseOf(run), Near.Pose(truth, 0.04, 0.05));
         Assert.That(run.Json["corners"]!.AsArray(), Has.Count.EqualTo(4));
     }
@@ -46,7 +46,7 @@ public class FixAndMatchTests
     public void Match_ToAnotherSweep_FindsTheStep()
     {
         using var folder = new TempFolder();
-        Mnav run = Mnav.Run("match", Write(folder, new Pose(0.6, 0.4, 0.2)), "--to", Write(folder, new Pose(0.5, 0.5, 0)), "--json");
+        Mnav run = Mnav.Run("match", Write(folder, new Pose(0.6, 0.4, 0.2)), "--thin", "--to", Write(folder, new Pose(0.5, 0.5, 0)), "--json");
         Assert.That(PoseOf(run), Near.Pose(new Pose(0.1, -0.1, 0.2), 0.02, 0.02));
     }
 
@@ -54,7 +54,7 @@ public class FixAndMatchTests
     public void Match_RealSonarSweep_FindsItsPlace()
     {
         string sweep = Directory.GetFiles(Needs.Recording("nxt-sonar-sweeps/filwisher"), "loc_00*").Single();
-        Mnav run = Mnav.Run("match", sweep, "--sonar", "--near", "0.95,0.4,10", "--json");
+        Mnav run = Mnav.Run("match", sweep, "--near", "0.95,0.4,10", "--json");
         Assert.That(PoseOf(run), Near.Pose(Pose.FromDegrees(0.84, 0.3, -3), 0.05, Angles.FromDegrees(10)));
     }
 
