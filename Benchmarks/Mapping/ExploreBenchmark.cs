@@ -25,7 +25,14 @@ internal sealed class ExploreBenchmark : IBenchmark
 
     public static ExploreOutcome Trial(RobotDescription description, int seed)
     {
-        var options = new RobotOptions { Robot = description, World = BuiltInMaps.Course, Start = BuiltInMaps.CourseStart, Seed = seed, Warn = _ => { } };
+        var options = new RobotOptions
+        {
+            Robot = description,
+            World = BuiltInMaps.Course,
+            Start = BuiltInMaps.CourseStart,
+            Seed = seed,
+            Warn = _ => { },
+        };
         var explorer = new Explorer(description);
         using Robot first = Robot.Connect(options);
         RunResult exploring = first.Run(explorer, maxSeconds: 1800);

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Benchmarks;
 
-/// <summary>How well a grid agrees with the true walls. A wall may be off by <see cref="Tolerance"/>, and unknown cells earn nothing.</summary>
+/// <summary>
+/// How well a grid agrees with the true walls. A wall may be off by <see cref="Tolerance"/>, and unknown cells earn nothing.
+/// </summary>
 /// <param name="WallsFound">The share of the walls' length that has an occupied cell near it.</param>
 /// <param name="WallsRight">The share of the occupied cells that are near a wall.</param>
 /// <param name="FloorFound">The share of the floor that is marked free.</param>
@@ -40,9 +42,11 @@ internal sealed record MapScore(double WallsFound, double WallsRight, double Flo
         scores.Average(score => score.FloorRight));
 
     public override string ToString() =>
-        string.Join(" | ", new[] { WallsFound, WallsRight, FloorFound, FloorRight, Accuracy }.Select(share => Invariant($"{100 * share:0} %")));
+        string.Join(
+            " | ", new[] { WallsFound, WallsRight, FloorFound, FloorRight, Accuracy }.Select(share => Invariant($"{100 * share:0} %")));
 
-    private static double Share(IEnumerable<Point> points, Func<Point, bool> holds) => points.Select(point => holds(point) ? 1.0 : 0).DefaultIfEmpty().Average();
+    private static double Share(IEnumerable<Point> points, Func<Point, bool> holds) =>
+        points.Select(point => holds(point) ? 1.0 : 0).DefaultIfEmpty().Average();
 
     private static double F1(double found, double right) => found + right > 0 ? 2 * found * right / (found + right) : 0;
 }

@@ -9,7 +9,10 @@ internal sealed class SonarMapBenchmark : IBenchmark
 {
     private const double CellSize = 0.05;
 
-    /// <summary>Degrees that each real sweep's first reading points at, as the recordings' notes give them; in the order of <see cref="RealSweep.All"/>.</summary>
+    /// <summary>
+    /// Degrees that each real sweep's first reading points at, as the recordings' notes give them; in the order of
+    /// <see cref="RealSweep.All"/>.
+    /// </summary>
     private static readonly double[] FirstAngles = [-3, -9, -3, -3, 0, 168, 183, 159, 159, 165, 0, -3, -3, 0, -3];
 
     public string Name => "map-sonar";
@@ -28,7 +31,8 @@ internal sealed class SonarMapBenchmark : IBenchmark
     public static (WallMap Room, List<Scan> Scans)[] RealRooms(string folder)
     {
         var sonar = new Sensor("sonar", SensorKind.Ultrasonic);
-        return [.. RealSweep.All(folder).Zip(FirstAngles, Scans).Chunk(5).Select(team => (BuiltInMaps.Course, team.SelectMany(scans => scans).ToList()))];
+        var teams = RealSweep.All(folder).Zip(FirstAngles, Scans).Chunk(5);
+        return [.. teams.Select(team => (BuiltInMaps.Course, team.SelectMany(scans => scans).ToList()))];
 
         IEnumerable<Scan> Scans(RealSweep sweep, double degrees) => sweep.Rays.Select(ray => new Scan(
             Pose.FromDegrees(sweep.Place.X, sweep.Place.Y, degrees),
@@ -46,5 +50,6 @@ internal sealed class SonarMapBenchmark : IBenchmark
     }
 
     private static void Print(string name, (WallMap, List<Scan>)[] rooms) => Array.ForEach(
-        Enum.GetValues<MapMethod>(), method => Console.WriteLine($"| {name} | {method.ToString().ToLowerInvariant()} | {Score(rooms, method)} |"));
+        Enum.GetValues<MapMethod>(),
+        method => Console.WriteLine($"| {name} | {method.ToString().ToLowerInvariant()} | {Score(rooms, method)} |"));
 }

@@ -25,8 +25,10 @@ internal sealed class FixCommand : ToolCommand
     };
 
     private readonly Option<string?> map = CommonOptions.Map("none");
-    private readonly Option<double?> rangeDeviation = CommonOptions.Length("--range-deviation", "The ranges' standard deviation. [default: 3cm]");
-    private readonly Option<double?> bearingDeviation = CommonOptions.Angle("--bearing-deviation", "The bearings' standard deviation. [default: 2]");
+    private readonly Option<double?> rangeDeviation =
+        CommonOptions.Length("--range-deviation", "The ranges' standard deviation. [default: 3cm]");
+    private readonly Option<double?> bearingDeviation =
+        CommonOptions.Angle("--bearing-deviation", "The bearings' standard deviation. [default: 2]");
 
     public FixCommand()
         : base(
@@ -56,7 +58,9 @@ internal sealed class FixCommand : ToolCommand
 
         // Of two mirror images, one is often outside the room.
         Fix[] fixes = [.. result.Fixes.OrderBy(fix => room?.IsFree(fix.Pose.Position) == false)];
-        terminal.Say(fixes.Length == 1 ? "The sensor is at:" : "More than one place fits. A landmark off the line through the others would tell which.");
+        terminal.Say(fixes.Length == 1
+            ? "The sensor is at:"
+            : "More than one place fits. A landmark off the line through the others would tell which.");
         foreach (Fix fix in fixes)
         {
             terminal.Say($"  {Describe(fix)}{(room?.IsFree(fix.Pose.Position) == false ? "; not on the map's floor" : "")}");
@@ -85,7 +89,8 @@ internal sealed class FixCommand : ToolCommand
         });
 
     private static Point Place(string text, Map? room) => int.TryParse(text, CultureInfo.InvariantCulture, out int id)
-        ? room?.FindLandmark(id)?.Position ?? throw new FormatException($"Give a --map that has a landmark with the id {id}, or type its x,y.")
+        ? room?.FindLandmark(id)?.Position
+            ?? throw new FormatException($"Give a --map that has a landmark with the id {id}, or type its x,y.")
         : Quantity.Waypoint(text).Position;
 
     private static double Distance(string text) =>

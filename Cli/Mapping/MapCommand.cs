@@ -15,7 +15,8 @@ internal sealed class MapCommand : ToolCommand
     private readonly Option<MapMethod?> method = CommonOptions.Choice<MapMethod>(
         "--method", "How readings become cells. [default: walls for a sonar's full turns from five places, else counting]");
 
-    private readonly Option<PoseSource?> poses = CommonOptions.Choice<PoseSource>("--poses", "Where the poses come from. [default: the first that the log has]");
+    private readonly Option<PoseSource?> poses =
+        CommonOptions.Choice<PoseSource>("--poses", "Where the poses come from. [default: the first that the log has]");
     private readonly Option<Pose?> start = CommonOptions.Pose("--start", "Where odometry begins. [default: the log's start, else 0,0,0]");
     private readonly Option<string?> weights = CommonOptions.File("--weights", "FILE", "A net from 'mnav train', for the neural method.");
     private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the map and the poses.");
@@ -47,7 +48,8 @@ internal sealed class MapCommand : ToolCommand
         IReadOnlyList<Scan> scans = LogMapper.Place(rows, run.Robot, source, origin, cancellation);
         if (scans.Count == 0 && rows.Length > 0)
         {
-            throw new InputException(path, null, $"No row has a whole pose for --poses {Word(source)}. Choose another source, such as matched.");
+            throw new InputException(
+                path, null, $"No row has a whole pose for --poses {Word(source)}. Choose another source, such as matched.");
         }
 
         if (source == PoseSource.Matched && !OdometryCorrector.CanCorrect(scans))

@@ -17,18 +17,29 @@ internal sealed class MatchCommand : ToolCommand
     /// <summary>A score below this is no match.</summary>
     private const double LeastScore = 0.3;
 
-    private readonly Argument<string> file = new("SWEEP") { Description = "A CSV of angle,range, or a bare list of centimetres over one turn." };
+    private readonly Argument<string> file = new("SWEEP")
+    {
+        Description = "A CSV of angle,range, or a bare list of centimetres over one turn.",
+    };
     private readonly Option<string?> map = CommonOptions.Map();
     private readonly Option<string?> other = CommonOptions.File("--to", "SWEEP", "Match with another sweep, not with a map.");
     private readonly Option<Pose?> near = CommonOptions.Pose("--near", "About where the sweep was made. [default with --to: 0,0,0]");
     private readonly Option<double?> within = CommonOptions.Length("--within", "How far off that may be. [default: 30cm]");
     private readonly Option<double?> turn = CommonOptions.Angle("--turn", "How far off its heading may be. [default: 20]");
-    private readonly Option<Method?> method = CommonOptions.Choice<Method>("--method", "Lay end points on a likelihood field, or correlate grids. [default: field]");
-    private readonly Option<bool> thin = new("--thin") { Description = "The sweep is of thin rays, not a sonar's. This also finds lines and corners." };
-    private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the sweep where it fits, with its lines and corners.");
+    private readonly Option<Method?> method =
+        CommonOptions.Choice<Method>("--method", "Lay end points on a likelihood field, or correlate grids. [default: field]");
+    private readonly Option<bool> thin = new("--thin")
+    {
+        Description = "The sweep is of thin rays, not a sonar's. This also finds lines and corners.",
+    };
+    private readonly Option<string?> picture =
+        CommonOptions.File("--picture", "FILE.svg", "Draw the sweep where it fits, with its lines and corners.");
 
     public MatchCommand()
-        : base("match", "Fit a sweep to a map or to another sweep, and find its lines and corners.", "mnav match sweep.csv --map course --near 0.8,0.35,5")
+        : base(
+            "match",
+            "Fit a sweep to a map or to another sweep, and find its lines and corners.",
+            "mnav match sweep.csv --map course --near 0.8,0.35,5")
     {
         Arguments.Add(file);
         Array.ForEach<Option>([map, other, near, within, turn, method, thin, picture], Options.Add);
@@ -49,8 +60,14 @@ internal sealed class MatchCommand : ToolCommand
         Map target = otherPath is null ? MapFile.Load(mapName ?? "course", terminal.Warn)
             : mapName is null ? Read(otherPath, args.GetValue(thin), terminal).ToGrid(CellSize / 2)
             : throw new InputException("Give --map or --to, not both.");
-        var window = new SearchWindow { Distance = args.GetValue(within) ?? 0.3, Angle = Math.Min(Math.PI, args.GetValue(turn) ?? Angles.FromDegrees(20)) };
-        ScanMatch match = args.GetValue(method) == Method.Correlation ? Correlate(scan, target, guess, window) : LayOnField(scan, target, guess, window);
+        var window = new SearchWindow
+        {
+            Distance = args.GetValue(within) ?? 0.3,
+            Angle = Math.Min(Math.PI, args.GetValue(turn) ?? Angles.FromDegrees(20)),
+        };
+        ScanMatch match = args.GetValue(method) == Method.Correlation
+            ? Correlate(scan, target, guess, window)
+            : LayOnField(scan, target, guess, window);
 
         ScanFeatures features = ScanFeatures.Find([.. scan.Points.Select(match.Pose.ToWorld)]);
         terminal.Say(Invariant($"The sweep fits best at {match.Pose}, with a score of {match.Score:0.00} out of 1."));
@@ -74,7 +91,8 @@ internal sealed class MatchCommand : ToolCommand
     private static LocalScan Read(string path, bool isThin, Terminal terminal) =>
         new LocalScan(SweepFile.Read(path, terminal.Warn), isThin ? SensorKind.Laser : SensorKind.Ultrasonic) is { Points.Count: >= 2 } scan
             ? scan
-            : throw new InputException(path, null, "The sweep has too few echoes to match. Make a full turn nearer to the walls, or add --thin.");
+            : throw new InputException(
+                path, null, "The sweep has too few echoes to match. Make a full turn nearer to the walls, or add --thin.");
 
     private static ScanMatch Correlate(LocalScan scan, Map target, Pose guess, SearchWindow window) =>
         new MapCorrelation(scan.ToGrid(CellSize), target as OccupancyGrid ?? target.ToWalls().ToGrid(CellSize)).Match(guess, window);
@@ -88,7 +106,8 @@ internal sealed class MatchCommand : ToolCommand
 
     private static MapPicture Draw(Map target, LocalScan scan, Pose pose, ScanFeatures features)
     {
-        MapPicture drawing = new MapPicture(target, "A matched sweep").AddPoints("Echoes", scan.Points.Select(pose.ToWorld), Palette.Sky, radius: 2.5);
+        MapPicture drawing =
+            new MapPicture(target, "A matched sweep").AddPoints("Echoes", scan.Points.Select(pose.ToWorld), Palette.Sky, radius: 2.5);
         foreach ((int i, Wall line) in features.Lines.Index())
         {
             drawing.AddPath(i == 0 ? "Lines" : null, [line.From, line.To], Palette.Vermilion);

@@ -9,16 +9,26 @@ namespace MindstormsNav.Cli;
 [Listed]
 internal sealed class TrainCommand : ToolCommand
 {
-    private readonly Option<string> output = new("--out") { HelpName = "FILE", Required = true, Description = "Where to write the weights." };
+    private readonly Option<string> output = new("--out")
+    {
+        HelpName = "FILE",
+        Required = true,
+        Description = "Where to write the weights.",
+    };
     private readonly Option<int?> seed = CommonOptions.Seed();
     private readonly Option<double?> effort = CommonOptions.Typed(
         "--effort",
         "FACTOR",
         "Scales the numbers of rooms and of training steps. [default: 1]",
-        text => Quantity.Number(text) is >= 0.01 and <= 100 and var factor ? factor : throw new FormatException("It must be between 0.01 and 100."));
+        text => Quantity.Number(text) is >= 0.01 and <= 100 and var factor
+            ? factor
+            : throw new FormatException("It must be between 0.01 and 100."));
 
     public TrainCommand()
-        : base("train", "Train the sonar net of 'map --method neural' in simulated rooms. The defaults give the built-in net.", "mnav train --out net.txt") =>
+        : base(
+            "train",
+            "Train the sonar net of 'map --method neural' in simulated rooms. The defaults give the built-in net.",
+            "mnav train --out net.txt") =>
         Array.ForEach<Option>([output, seed, effort], Options.Add);
 
     protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)

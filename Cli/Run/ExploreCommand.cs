@@ -14,7 +14,7 @@ internal sealed class ExploreCommand : RunCommand
     public ExploreCommand()
         : base(
             "explore",
-            "Map an unknown room with sonar, and save the map in the frame of --start. On sim, --map is the room; the robot is not shown it.",
+            "Map an unknown room with sonar, and save the map in the frame of --start. On sim, --map is the room, unknown to the robot.",
             "mnav run explore --start 0.84,0.3,0 --out room.yaml") => outputs = new MapOutputs(this, "explored", 0.02);
 
     protected override double? DefaultTimeout => 1800;

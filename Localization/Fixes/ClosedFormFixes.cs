@@ -6,7 +6,9 @@ namespace MindstormsNav.Localization;
 /// <summary>The geometry of the three classic fixes, without noise.</summary>
 internal static class ClosedFormFixes
 {
-    /// <summary>Where two circles cross, left of the line between their centres first. If they miss, both are the place nearest to them.</summary>
+    /// <summary>
+    /// Where two circles cross, left of the line between their centres first. If they miss, both are the place nearest to them.
+    /// </summary>
     public static Point[] FromRanges(Point first, double firstRange, Point second, double secondRange)
     {
         double apart = first.DistanceTo(second);

@@ -36,7 +36,9 @@ internal sealed class FixRefiner(IReadOnlyList<LandmarkMeasurement> measurements
     private static Matrix<double> Covariance(Matrix<double> slopes) =>
         (slopes.TransposeThisAndMultiply(slopes) + Matrix<double>.Build.DenseDiagonal(3, Damping)).Inverse();
 
-    /// <summary>Each measurement's error, and how its expected value changes with x, y and the heading; all in standard deviations.</summary>
+    /// <summary>
+    /// Each measurement's error, and how its expected value changes with x, y and the heading; all in standard deviations.
+    /// </summary>
     private (Matrix<double> Slopes, Vector<double> Errors) Linearise(Pose pose)
     {
         List<double[]> slopes = [];

@@ -21,7 +21,8 @@ public static class LandmarkFix
         }
 
         LandmarkMeasurement[] ranged = [.. measurements.Where(one => one.Range is not null).DistinctBy(one => one.Landmark)];
-        (Point, double)[] bearings = [.. measurements.Where(one => one.Bearing is not null).Select(one => (one.Landmark, one.Bearing!.Value))];
+        (Point, double)[] bearings =
+            [.. measurements.Where(one => one.Bearing is not null).Select(one => (one.Landmark, one.Bearing!.Value))];
         List<Pose> guesses = Guesses(ranged, [.. bearings.DistinctBy(one => one.Item1)]);
         if (guesses.Count == 0)
         {
@@ -29,7 +30,8 @@ public static class LandmarkFix
         }
 
         var refiner = new FixRefiner(measurements, noise);
-        (Fix Fix, double Misfit)[] tried = [.. guesses.Where(guess => guess.IsFinite).Select(refiner.Refine).OrderBy(one => Math.Round(one.Misfit, 6))];
+        (Fix Fix, double Misfit)[] tried =
+            [.. guesses.Where(guess => guess.IsFinite).Select(refiner.Refine).OrderBy(one => Math.Round(one.Misfit, 6))];
         int spare = measurements.Count(one => one.Range is not null) + bearings.Length - (bearings.Length > 0 ? 3 : 2);
         if (tried.Length == 0 || !IsPinned(tried[0].Fix, measurements))
         {
@@ -60,7 +62,10 @@ public static class LandmarkFix
     private static List<Pose> Guesses(LandmarkMeasurement[] ranged, (Point, double)[] bearings)
     {
         (Point, Point)[] sighted =
-            [.. ranged.Where(one => one.Bearing is not null).Select(one => (one.Landmark, Point.FromPolar(one.Range!.Value, one.Bearing!.Value)))];
+        [
+            .. ranged.Where(one => one.Bearing is not null)
+                .Select(one => (one.Landmark, Point.FromPolar(one.Range!.Value, one.Bearing!.Value))),
+        ];
         if (sighted.Length >= 2)
         {
             return [ClosedFormFixes.FromSightings(sighted)];

@@ -5,7 +5,9 @@ namespace MindstormsNav.Localization;
 /// <summary>Maps by counting, for each cell, the rays that ended in it (hits) and those that passed through it (misses).</summary>
 internal sealed class CountingMapper(GridFrame frame)
 {
-    /// <summary>A wall fills only part of its cell, so many rays pass it by. Plain hits / (hits + misses) would leave walls full of holes.</summary>
+    /// <summary>
+    /// A wall fills only part of its cell, so many rays pass it by. Plain hits / (hits + misses) would leave walls full of holes.
+    /// </summary>
     private const float HitWeight = 4;
 
     private readonly int[] hits = new int[frame.Count], misses = new int[frame.Count];

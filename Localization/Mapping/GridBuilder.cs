@@ -10,13 +10,17 @@ public static class GridBuilder
     /// <param name="scans">The scans, in the order in which they were made.</param>
     /// <param name="cellSize">Metres.</param>
     /// <param name="method">What to make of a sonar's readings.</param>
-    /// <exception cref="InputException">There are no echoes, the method needs sweeps and there are none, or the grid would be too large.</exception>
+    /// <exception cref="InputException">
+    /// There are no echoes, the method needs sweeps and there are none, or the grid would be too large.
+    /// </exception>
     public static OccupancyGrid Build(IReadOnlyList<Scan> scans, double cellSize, MapMethod method = MapMethod.Counting) =>
         Build(scans, cellSize, method, net: null);
 
     /// <summary>Fitted walls if sonars alone made the scans, in enough sweeps to tell walls from corners; else counting.</summary>
     internal static MapMethod BestMethod(IReadOnlyList<Scan> scans) =>
-        scans.All(scan => scan.Rays().All(ray => ray.IsSonar)) && SweepCollector.Find(scans).Count >= 5 ? MapMethod.Walls : MapMethod.Counting;
+        scans.All(scan => scan.Rays().All(ray => ray.IsSonar)) && SweepCollector.Find(scans).Count >= 5
+            ? MapMethod.Walls
+            : MapMethod.Counting;
 
     internal static OccupancyGrid Build(IReadOnlyList<Scan> scans, double cellSize, MapMethod method, SonarNet? net)
     {
@@ -35,7 +39,9 @@ public static class GridBuilder
         };
     }
 
-    /// <summary>Cells are centred on multiples of their size, where people put walls, so that such a wall is not split between two rows.</summary>
+    /// <summary>
+    /// Cells are centred on multiples of their size, where people put walls, so that such a wall is not split between two rows.
+    /// </summary>
     internal static GridFrame FrameAround(IEnumerable<Point> points, double cellSize)
     {
         Bounds seen = Bounds.Around(points).Grown(2 * Require.Positive(cellSize));

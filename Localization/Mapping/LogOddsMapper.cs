@@ -3,7 +3,9 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>Maps by adding up, in each cell, the log odds that each reading gives it (Probabilistic Robotics, tables 9.1 and 9.2).</summary>
+/// <summary>
+/// Maps by adding up, in each cell, the log odds that each reading gives it (Probabilistic Robotics, tables 9.1 and 9.2).
+/// </summary>
 internal sealed class LogOddsMapper(GridFrame frame)
 {
     /// <summary>Half of a sonar's main lobe, in radians.</summary>
@@ -11,7 +13,9 @@ internal sealed class LogOddsMapper(GridFrame frame)
 
     private const double Occupied = 0.85, Free = -0.4;
 
-    /// <summary>The net makes the same weak guess in sweep after sweep, which would add up to certainty. Only odds beyond this count.</summary>
+    /// <summary>
+    /// The net makes the same weak guess in sweep after sweep, which would add up to certainty. Only odds beyond this count.
+    /// </summary>
     private const double Hunch = 1.2;
 
     private readonly double[] logOdds = new double[frame.Count];

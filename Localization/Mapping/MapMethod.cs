@@ -12,6 +12,8 @@ public enum MapMethod
     /// <summary>A neural net, trained in the simulator, reads each full turn of a sonar. Other readings are not used.</summary>
     Neural,
 
-    /// <summary>Straight walls are fitted to the echoes of full turns of a sonar, from several places. Other readings are not used.</summary>
+    /// <summary>
+    /// Straight walls are fitted to the echoes of full turns of a sonar, from several places. Other readings are not used.
+    /// </summary>
     Walls,
 }

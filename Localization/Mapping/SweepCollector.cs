@@ -28,7 +28,9 @@ internal sealed class SweepCollector
     public SonarSweep? Add(Scan scan)
     {
         double allowed = BitOperations.PopCount(covered) > TurningSectors ? Wobble : Standing;
-        SonarSweep? ended = scans.Count > 0 && (scan.Robot.DistanceTo(scans[0].Robot) > allowed || scans.Count == MostScans) ? Close() : null;
+        SonarSweep? ended = scans.Count > 0 && (scan.Robot.DistanceTo(scans[0].Robot) > allowed || scans.Count == MostScans)
+            ? Close()
+            : null;
         scans.Add(scan);
         taken++;
         foreach (PlacedRange ray in scan.Rays().Where(ray => ray.IsSonar))

@@ -21,10 +21,12 @@ internal sealed class LocalScan
     /// <summary>Where the echoes came from. A sonar's arcs are not on the walls; only the middle of each is.</summary>
     public IReadOnlyList<Point> Points { get; }
 
-    public OccupancyGrid ToGrid(double cellSize) => GridBuilder.Build([.. Points.Select(point => Along(point.Angle, Thin, Reading.Of(point.Length)))], cellSize);
+    public OccupancyGrid ToGrid(double cellSize) =>
+        GridBuilder.Build([.. Points.Select(point => Along(point.Angle, Thin, Reading.Of(point.Length)))], cellSize);
 
     private static Scan Along(double angle, Sensor sensor, Reading range) =>
         new(default, new Readings([new SensorReading(sensor, range) { TurretAngle = angle }]));
 
-    private static IEnumerable<Point> Feet(SonarSweep sweep) => Plateau.Find(sweep).Select(plateau => Point.FromPolar(plateau.Range, plateau.Bearing));
+    private static IEnumerable<Point> Feet(SonarSweep sweep) =>
+        Plateau.Find(sweep).Select(plateau => Point.FromPolar(plateau.Range, plateau.Bearing));
 }

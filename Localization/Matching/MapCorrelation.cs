@@ -17,7 +17,8 @@ public sealed class MapCorrelation
     public MapCorrelation(OccupancyGrid local, OccupancyGrid global)
     {
         (this.global, cellSize) = (global, Math.Max(local.Frame.CellSize, global.Frame.CellSize));
-        known = [.. local.Cells.ToArray().Select((chance, i) => (local.Frame.CentreOf(i), chance)).Where(cell => cell.chance != OccupancyGrid.Unknown)];
+        var cells = local.Cells.ToArray().Select((chance, i) => (local.Frame.CentreOf(i), chance));
+        known = [.. cells.Where(cell => cell.chance != OccupancyGrid.Unknown)];
     }
 
     /// <summary>Pearson's correlation, from -1 to 1, with the robot at a pose; 0 if either map is the same all over the overlap.</summary>

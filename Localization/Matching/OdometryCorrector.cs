@@ -3,7 +3,9 @@ using MindstormsNav.Sensors;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>Corrects dead-reckoned scans by matching each with those before it. It closes a loop only if little error has built up.</summary>
+/// <summary>
+/// Corrects dead-reckoned scans by matching each with those before it. It closes a loop only if little error has built up.
+/// </summary>
 internal static class OdometryCorrector
 {
     private const int FewestPoints = 20;
@@ -11,7 +13,9 @@ internal static class OdometryCorrector
     /// <summary>A match that scores less than this is not believed.</summary>
     private const double LeastScore = 0.15;
 
-    /// <summary>A scan is matched, and joins the field, once the robot has moved this many metres or radians. Standing would only thicken walls.</summary>
+    /// <summary>
+    /// A scan is matched, and joins the field, once the robot has moved this many metres or radians. Standing would only thicken walls.
+    /// </summary>
     private const double LeastMove = 0.05;
 
     /// <summary>The scans at corrected poses. It takes a scanner or sonar sweeps to correct anything.</summary>
@@ -61,5 +65,6 @@ internal static class OdometryCorrector
     }
 
     /// <summary>The ends of the thin rays, in the robot's frame.</summary>
-    private static Point[] Points(Scan scan) => [.. (scan with { Robot = default }).Echoes().Where(echo => !echo.IsSonar).Select(echo => echo.End)];
+    private static Point[] Points(Scan scan) =>
+        [.. (scan with { Robot = default }).Echoes().Where(echo => !echo.IsSonar).Select(echo => echo.End)];
 }

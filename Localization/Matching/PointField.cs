@@ -59,8 +59,8 @@ internal sealed class PointField(double deviation)
             return;
         }
 
-        Bounds all = Bounds.Around(cells.Length == 0 ? [low, high] : [low, high, frame.ToWorld(0, 0), frame.ToWorld(frame.Width, frame.Height)])
-            .Grown(64 * cellSize);
+        Point[] old = cells.Length == 0 ? [] : [frame.ToWorld(0, 0), frame.ToWorld(frame.Width, frame.Height)];
+        Bounds all = Bounds.Around([low, high, .. old]).Grown(64 * cellSize);
         GridFrame larger = GridFrame.Covering(all with { MinX = Snap(all.MinX), MinY = Snap(all.MinY) }, cellSize);
         var moved = new float[larger.Count];
         for (int row = 0; row < frame.Height; row++)

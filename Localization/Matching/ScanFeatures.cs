@@ -43,7 +43,9 @@ public sealed record ScanFeatures(IReadOnlyList<Wall> Lines, IReadOnlyList<Point
         return new ScanFeatures(lines, [.. lines.Select((line, i) => Corner(line, lines[(i + 1) % lines.Length], gap)).OfType<Point>()]);
     }
 
-    /// <summary>The line with the least squared distances to the points. The end points are left out of it: they may be round a corner.</summary>
+    /// <summary>
+    /// The line with the least squared distances to the points. The end points are left out of it: they may be round a corner.
+    /// </summary>
     private static Wall Fit(Point[] points)
     {
         Point middle = Point.Mean(points[1..^1]);
@@ -53,7 +55,9 @@ public sealed record ScanFeatures(IReadOnlyList<Wall> Lines, IReadOnlyList<Point
     }
 
     private static Point? Corner(Wall first, Wall second, double gap) =>
-        first.Crossing(second, leastAngle: Math.PI / 4) is Point at && at.DistanceTo(first.To) < gap && at.DistanceTo(second.From) < gap ? at : null;
+        first.Crossing(second, leastAngle: Math.PI / 4) is Point at && at.DistanceTo(first.To) < gap && at.DistanceTo(second.From) < gap
+            ? at
+            : null;
 
     private static IEnumerable<List<Point>> Runs(IEnumerable<Point> scan, double gap)
     {

@@ -3,7 +3,9 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Navigation;
 
-/// <summary>Chooses where to sweep next. A sonar hears only the walls that it stands abreast of, so it must stand all over the floor.</summary>
+/// <summary>
+/// Chooses where to sweep next. A sonar hears only the walls that it stands abreast of, so it must stand all over the floor.
+/// </summary>
 /// <param name="radius">The robot's radius, in metres.</param>
 internal sealed class Frontier(double radius)
 {

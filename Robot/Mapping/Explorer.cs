@@ -25,7 +25,8 @@ public sealed class Explorer : IBehaviour, ISurvey
     {
         if (!robot.Sensors.Any(sensor => sensor.Kind == SensorKind.Ultrasonic))
         {
-            throw new InputException(robot.Name, null, "Exploring needs an ultrasonic sensor. Without one, drive about with --log, and use 'mnav map'.");
+            throw new InputException(
+                robot.Name, null, "Exploring needs an ultrasonic sensor. Without one, drive about with --log, and use 'mnav map'.");
         }
 
         survey = new SonarSurvey(hasGyro: robot.Sensors.Any(sensor => sensor.Kind == SensorKind.Gyro));
@@ -56,7 +57,8 @@ public sealed class Explorer : IBehaviour, ISurvey
         survey.Add(new Scan(situation.Odometry, situation.Readings) { Time = situation.Time });
         Decision decision = layers.Decide(situation with { Pose = Pose, Lost = false });
         return decision.Verdict == Verdict.Done && ToWalls().Walls.Count == 0
-            ? Decision.Fail("No wall was found. Start at least 30 cm from the walls and within 2 m of one, and check the sonar with 'mnav doctor'.")
+            ? Decision.Fail(
+                "No wall was found. Start at least 30 cm from the walls and within 2 m of one, and check the sonar with 'mnav doctor'.")
             : decision;
     }
 

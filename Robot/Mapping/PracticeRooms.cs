@@ -29,7 +29,9 @@ internal static class PracticeRooms
         return SonarTrainer.Train(lessons, (int)(Steps * effort), random, cancellation);
     }
 
-    /// <summary>A room of 1.5 to 3.3 m a side at any angle. It may have one corner cut off or notched in, another notched, and a box.</summary>
+    /// <summary>
+    /// A room of 1.5 to 3.3 m a side at any angle. It may have one corner cut off or notched in, another notched, and a box.
+    /// </summary>
     public static WallMap Draw(Random random)
     {
         (double width, double depth) = (Between(1.5, 3.3), Between(1.5, 3.3));
@@ -44,7 +46,9 @@ internal static class PracticeRooms
         };
         Point[] outline = [.. nearCorner, new(width, 0), .. farCorner, new(0, depth)];
         var box = new Pose(width * 0.45, depth * 0.45, Between(0, Math.Tau));
-        Point[] boxCorners = width > 2.2 && depth > 2.2 ? [.. Enumerable.Range(0, 4).Select(i => box.ToWorld(Point.FromPolar(0.25, i * Math.PI / 2)))] : [];
+        Point[] boxCorners = width > 2.2 && depth > 2.2
+            ? [.. Enumerable.Range(0, 4).Select(i => box.ToWorld(Point.FromPolar(0.25, i * Math.PI / 2)))]
+            : [];
         var frame = new Pose(0, 0, Between(0, Math.Tau));
         return new WallMap(Loop(outline).Concat(Loop(boxCorners)));
 

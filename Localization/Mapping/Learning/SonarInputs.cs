@@ -8,10 +8,14 @@ internal static class SonarInputs
     /// <summary>Metres from a sweep's centre within which cells are judged.</summary>
     public const double Reach = 1.3;
 
-    /// <summary>A sweep stands in for a ring of eighteen sonars. Four closer ones would all hear the same wall, and not show where it is.</summary>
+    /// <summary>
+    /// A sweep stands in for a ring of eighteen sonars. Four closer ones would all hear the same wall, and not show where it is.
+    /// </summary>
     private const int BinsApart = 4;
 
-    /// <summary>Metres. Readings are given as how far beyond the cell they end, squashed so that differences of about this size stand out.</summary>
+    /// <summary>
+    /// Metres. Readings are given as how far beyond the cell they end, squashed so that differences of about this size stand out.
+    /// </summary>
     private const double Telling = 0.08;
 
     /// <summary>Fills in a cell's six inputs; false if it is out of reach.</summary>

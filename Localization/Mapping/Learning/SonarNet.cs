@@ -3,7 +3,9 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>A net of one hidden layer that turns <see cref="SonarInputs"/> into the log odds that a cell is occupied (after Thrun, 1998).</summary>
+/// <summary>
+/// A net of one hidden layer that turns <see cref="SonarInputs"/> into the log odds that a cell is occupied (after Thrun, 1998).
+/// </summary>
 internal sealed class SonarNet
 {
     public const int Inputs = 6;
@@ -26,8 +28,8 @@ internal sealed class SonarNet
     public static SonarNet Shipped => Embedded.Value;
 
     /// <summary>An untrained net.</summary>
-    public static SonarNet Untrained(int hidden, Random random) =>
-        new([.. Enumerable.Range(0, hidden).Select(_ => Enumerable.Range(0, Output + 1).Select(_ => Normal.Sample(0.4, random)).ToArray())]);
+    public static SonarNet Untrained(int hidden, Random random) => new(
+        [.. Enumerable.Range(0, hidden).Select(_ => Enumerable.Range(0, Output + 1).Select(_ => Normal.Sample(0.4, random)).ToArray())]);
 
     /// <exception cref="InputException">The text is not what <see cref="ToText"/> writes.</exception>
     public static SonarNet Parse(string text, string file)
@@ -71,7 +73,8 @@ internal sealed class SonarNet
     }
 
     public string ToText() => string.Concat(
-        units.Select(unit => string.Join(' ', unit.Select(weight => weight.ToString("0.0000", CultureInfo.InvariantCulture)))).Prepend(Heading)
+        units.Select(unit => string.Join(' ', unit.Select(weight => weight.ToString("0.0000", CultureInfo.InvariantCulture))))
+            .Prepend(Heading)
             .Select(line => line + "\n"));
 
     private static double Activation(double[] unit, ReadOnlySpan<double> inputs)
@@ -87,7 +90,7 @@ internal sealed class SonarNet
 
     private static double[] ParseUnit(string line, string file, int number)
     {
-        double[] weights = [.. line.Split(' ').Select(word => double.TryParse(word, CultureInfo.InvariantCulture, out double weight) ? weight : double.NaN)];
+        double[] weights = [.. line.Split(' ').Select(word => Numerals.TryParse(word, out double weight) ? weight : double.NaN)];
         return weights.Length == Output + 1 && weights.All(double.IsFinite)
             ? weights
             : throw new InputException(file, number, $"Expected {Output + 1} numbers. Make the weights again with 'mnav train'.");

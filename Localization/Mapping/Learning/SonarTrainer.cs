@@ -15,7 +15,9 @@ internal static class SonarTrainer
     /// <summary>Walls are rare. Only this share of the other points is shown, or the net would learn to call everything floor.</summary>
     private const double FloorShown = 0.18;
 
-    /// <summary>Trains a new net by stochastic gradient descent. The loss is the mean cross entropy over the last tenth of the steps.</summary>
+    /// <summary>
+    /// Trains a new net by stochastic gradient descent. The loss is the mean cross entropy over the last tenth of the steps.
+    /// </summary>
     public static (SonarNet Net, double Loss) Train(
         IReadOnlyList<(WallMap Room, SonarSweep Sweep)> lessons, int steps, Random random, CancellationToken cancellation = default)
     {

@@ -31,10 +31,14 @@ internal readonly record struct EchoSource(bool IsWall, Pose Place)
     public Point Errors(Pose listener, Plateau plateau)
     {
         (double range, double direction) = From(listener.Position);
-        return new Point((plateau.Range - range) / (0.01 + 0.006 * plateau.Range), Angles.Wrap(listener.Theta + plateau.Bearing - direction) / plateau.Doubt);
+        return new Point(
+            (plateau.Range - range) / (0.01 + 0.006 * plateau.Range),
+            Angles.Wrap(listener.Theta + plateau.Bearing - direction) / plateau.Doubt);
     }
 
-    /// <summary>How much a plateau speaks for this source: its clarity if it agrees exactly, and nothing from three deviations off.</summary>
+    /// <summary>
+    /// How much a plateau speaks for this source: its clarity if it agrees exactly, and nothing from three deviations off.
+    /// </summary>
     public double Support(Pose listener, Plateau plateau)
     {
         Point errors = Errors(listener, plateau);

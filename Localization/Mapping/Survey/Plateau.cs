@@ -25,7 +25,8 @@ internal readonly record struct Plateau(double Range, double Bearing, double Dou
         List<List<int>> runs = [];
         foreach (int bin in Enumerable.Range(start, SonarSweep.Bins).Where(bin => double.IsFinite(sweep[bin])))
         {
-            List<int>? run = runs.FindLast(run => bin - run[^1] <= LongestDropout + 1 && Math.Abs(sweep[bin] - sweep[run[^1]]) <= LargestStep);
+            List<int>? run =
+                runs.FindLast(run => bin - run[^1] <= LongestDropout + 1 && Math.Abs(sweep[bin] - sweep[run[^1]]) <= LargestStep);
             if (run is null)
             {
                 runs.Add(run = []);

@@ -8,12 +8,16 @@ internal sealed class RobustLeastSquares(int unknowns)
     private const int Rounds = 4;
     private const double Nudge = 1e-6, Damping = 1e-3;
 
-    /// <summary>Standard deviations at which an error's weight has fallen to a half (Cauchy's loss), so that outliers do little harm.</summary>
+    /// <summary>
+    /// Standard deviations at which an error's weight has fallen to a half (Cauchy's loss), so that outliers do little harm.
+    /// </summary>
     private const double Outlying = 2.5;
 
     private readonly List<(int[] Uses, Func<double[], double> Error)> terms = [];
 
-    /// <summary>Adds an error, in standard deviations, as a function of all the changes; <paramref name="uses"/> lists those that matter.</summary>
+    /// <summary>
+    /// Adds an error, in standard deviations, as a function of all the changes; <paramref name="uses"/> lists those that matter.
+    /// </summary>
     public void Add(int[] uses, Func<double[], double> error) => terms.Add((uses, error));
 
     /// <summary>Takes Gauss-Newton steps from no change at all.</summary>

@@ -47,7 +47,8 @@ internal sealed class SonarSurvey(bool hasGyro)
     /// <summary>The corrected pose of any scan so far, by its number.</summary>
     public Pose PoseOf(int scan) => graph?.PoseOf(scan) ?? default;
 
-    private static IEnumerable<Hearing> Hear(SonarSweep sweep, int stop) => Plateau.Find(sweep).Select(plateau => new Hearing(stop, plateau));
+    private static IEnumerable<Hearing> Hear(SonarSweep sweep, int stop) =>
+        Plateau.Find(sweep).Select(plateau => new Hearing(stop, plateau));
 
     private void Take(SonarSweep? sweep)
     {
@@ -63,7 +64,9 @@ internal sealed class SonarSurvey(bool hasGyro)
         sources = fit.Moved(graph.Adjust(fit));
     }
 
-    /// <summary>Lays a new sweep's plateaus on the known sources. If odometry were left a few centimetres off, they would pass for new ones.</summary>
+    /// <summary>
+    /// Lays a new sweep's plateaus on the known sources. If odometry were left a few centimetres off, they would pass for new ones.
+    /// </summary>
     private Pose Align(Hearing[] heard, Pose guess, SearchWindow window)
     {
         EchoSource[] known = [.. sources.Where(one => one.Hearings.Count >= 3).Select(one => one.Source)];

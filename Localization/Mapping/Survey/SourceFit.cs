@@ -5,7 +5,9 @@ namespace MindstormsNav.Localization;
 /// <summary>The part of a least-squares problem that is about echo sources. Their unknowns come first, two for each.</summary>
 internal sealed class SourceFit(IReadOnlyList<HeardSource> sources)
 {
-    /// <summary>Radians. Most walls are square to the main one. That only settles what the echoes leave open, as for a short wall.</summary>
+    /// <summary>
+    /// Radians. Most walls are square to the main one. That only settles what the echoes leave open, as for a short wall.
+    /// </summary>
     private const double SquareDoubt = 0.04, NearlySquare = 0.25;
 
     public int Unknowns => 2 * sources.Count;

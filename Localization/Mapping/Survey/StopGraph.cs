@@ -33,7 +33,11 @@ internal sealed class StopGraph(TripLog trips, Pose start)
     {
         int middle = sweep.First + sweep.Count / 2;
         double rate = sweep.Seconds > 0 ? (trips[sweep.First + sweep.Count - 1].Turned - trips[sweep.First].Turned) / sweep.Seconds : 0;
-        var window = new SearchWindow { Distance = 3 * trips.PlaceDoubt(trips[middle].Driven - trips[scans[^1]].Driven), Angle = 2 * trips.Wander };
+        var window = new SearchWindow
+        {
+            Distance = 3 * trips.PlaceDoubt(trips[middle].Driven - trips[scans[^1]].Driven),
+            Angle = 2 * trips.Wander,
+        };
         stops.Add(Turned(align(Turned(PoseOf(middle), -lag * rate), window), lag * rate));
         scans.Add(middle);
         turnRates.Add(rate);
@@ -48,7 +52,10 @@ internal sealed class StopGraph(TripLog trips, Pose start)
         problem.Add([scale], changes => ErrorAt(changes).Scale / trips.ErrorDoubt.Scale);
         problem.Add([drift], changes => ErrorAt(changes).Drift / trips.ErrorDoubt.Drift);
         problem.Add([late], changes => (lag + changes[late] - UsualLag) / LagDoubt);
-        fit.AddTo(problem, (stop, changes) => Turned(StopAt(stop, changes), -(lag + changes[late]) * turnRates[stop]), stop => [late, .. UnknownsOf(stop)]);
+        fit.AddTo(
+            problem,
+            (stop, changes) => Turned(StopAt(stop, changes), -(lag + changes[late]) * turnRates[stop]),
+            stop => [late, .. UnknownsOf(stop)]);
         foreach (int stop in Enumerable.Range(1, Count - 1))
         {
             (Trip from, Trip to) = (trips[scans[stop - 1]], trips[scans[stop]]);

@@ -26,8 +26,11 @@ internal sealed class SurveyedRoom(IEnumerable<Pose> stops, IReadOnlyList<HeardS
     public OccupancyGrid ToGrid(double cellSize) => Draw(Walls, cellSize);
 
     /// <summary>The map to drive by meanwhile: it has every near echo too, and longer walls, since a wall's end is nearly silent.</summary>
-    public OccupancyGrid ToCautiousGrid(double cellSize) => Draw(
-        new WallMap([.. Assembler.Walls(overhang: 0.2), .. Plateaus.SelectMany(heard => Assembler.Hazards(Stops[heard.Key], heard))]), cellSize);
+    public OccupancyGrid ToCautiousGrid(double cellSize)
+    {
+        IEnumerable<Wall> hazards = Plateaus.SelectMany(heard => Assembler.Hazards(Stops[heard.Key], heard));
+        return Draw(new WallMap([.. Assembler.Walls(overhang: 0.2), .. hazards]), cellSize);
+    }
 
     private OccupancyGrid Draw(WallMap walls, double cellSize)
     {

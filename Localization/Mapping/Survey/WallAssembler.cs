@@ -3,7 +3,9 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>Gives a survey's endless walls their ends. A sonar hears a wall only abreast of a stop, so the ends have to be inferred.</summary>
+/// <summary>
+/// Gives a survey's endless walls their ends. A sonar hears a wall only abreast of a stop, so the ends have to be inferred.
+/// </summary>
 internal sealed class WallAssembler
 {
     // Metres: the longest unheard stretch within a wall, and the farthest that one is drawn on or cut back to meet another.

@@ -11,12 +11,14 @@ public class ExploreCommandTests
     {
         using var folder = new TempFolder();
         JsonNode json = Mnav.Run(
-            "run", "explore", "--map", "tiles", "--start", "0.4,0.5,20", "--out", folder["own.yaml"], "--log", folder["run.csv"], "--json").Json;
+            "run", "explore", "--map", "tiles", "--start", "0.4,0.5,20",
+            "--out", folder["own.yaml"], "--log", folder["run.csv"], "--json").Json;
         Assert.That(((bool)json["reached"]!, (int)json["collisions"]!), Is.EqualTo((true, 0)));
         Assert.That((double)json["estimate"]!["x"]!, Is.EqualTo((double)json["truth"]!["x"]!).Within(0.05));
         Assert.That(File.ReadAllText(folder["run.csv"]), Does.Contain("LookAround").And.Contain("Explore"));
 
-        Mnav again = Mnav.Run("map", folder["run.csv"], "--poses", "matched", "--out", folder["again.yaml"], "--walls", folder["walls.yaml"], "--json");
+        Mnav again = Mnav.Run(
+            "map", folder["run.csv"], "--poses", "matched", "--out", folder["again.yaml"], "--walls", folder["walls.yaml"], "--json");
         Assert.That((string?)again.Json["method"], Is.EqualTo("walls"));
         Assert.That(new[] { Accuracy(folder["own.yaml"]), Accuracy(folder["again.yaml"]) }, Has.All.GreaterThan(0.9));
         Assert.That(MapFile.Load(folder["walls.yaml"]).ToWalls().Walls.Sum(wall => wall.Length), Is.EqualTo(4 * 1.2192).Within(0.3));
@@ -26,7 +28,8 @@ public class ExploreCommandTests
     public void Explore_OutOfTime_StillSavesWhatItHas()
     {
         using var folder = new TempFolder();
-        Assert.That(Mnav.Run("run", "explore", "--start", "0.84,0.3,0", "--timeout", "40", "--out", folder["own.yaml"]).ExitCode, Is.EqualTo(1));
+        Assert.That(
+            Mnav.Run("run", "explore", "--start", "0.84,0.3,0", "--timeout", "40", "--out", folder["own.yaml"]).ExitCode, Is.EqualTo(1));
         Assert.That(MapFile.Load(folder["own.yaml"]).Clearance(BuiltInMaps.CourseStart.Position), Is.EqualTo(0.3).Within(0.04));
     }
 

@@ -8,7 +8,8 @@ public class FixAndMatchTests
 {
     [Test]
     public void Fix_ThreeBearings_PrintsThePose() => Assert.That(
-        PoseOf(Mnav.Run("fix", "--bearing", "-1,0=180", "--bearing", "1,0=0", "--bearing", "0,1=90", "--json")), Near.Pose(default, 1e-6, 1e-6));
+        PoseOf(Mnav.Run("fix", "--bearing", "-1,0=180", "--bearing", "1,0=0", "--bearing", "0,1=90", "--json")),
+        Near.Pose(default, 1e-6, 1e-6));
 
     [Test]
     public void Fix_TwoRangesOnAMap_PutsThePlaceOnTheFloorFirst()
@@ -19,7 +20,8 @@ public class FixAndMatchTests
             landmarks: [{id: 1, x: 0, y: 0}, {id: 2, x: 5, y: 0}]
             """);
         Mnav run = Mnav.Run("fix", "--map", map, "--range", "2=400cm", "--range", "1=3", "--json");
-        Assert.That(new[] { (double)run.Json["y"]!, (double)run.Json["alternatives"]![0]!["y"]! }, Is.EqualTo(new[] { 2.4, -2.4 }).Within(1e-6));
+        Assert.That(
+            new[] { (double)run.Json["y"]!, (double)run.Json["alternatives"]![0]!["y"]! }, Is.EqualTo(new[] { 2.4, -2.4 }).Within(1e-6));
     }
 
     [TestCase("--bearing 0,0=-135 --bearing 2,0=-90 --bearing 0,2=180", 1, "circle")]
@@ -46,7 +48,8 @@ public class FixAndMatchTests
     public void Match_ToAnotherSweep_FindsTheStep()
     {
         using var folder = new TempFolder();
-        Mnav run = Mnav.Run("match", Write(folder, new Pose(0.6, 0.4, 0.2)), "--thin", "--to", Write(folder, new Pose(0.5, 0.5, 0)), "--json");
+        Mnav run =
+            Mnav.Run("match", Write(folder, new Pose(0.6, 0.4, 0.2)), "--thin", "--to", Write(folder, new Pose(0.5, 0.5, 0)), "--json");
         Assert.That(PoseOf(run), Near.Pose(new Pose(0.1, -0.1, 0.2), 0.02, 0.02));
     }
 

@@ -23,8 +23,8 @@ public class MapCommandTests
     {
         using var folder = new TempFolder();
         folder.Write("robot.yaml", RobotText);
-        Mnav run = Mnav.Run(
-            ["map", folder.Write("run.csv", Log), "--out", folder["map.yaml"], "--resolution", "10cm", "--json", .. poses is null ? [] : new[] { "--poses", poses }]);
+        string[] options = ["--resolution", "10cm", "--json", .. poses is null ? [] : new[] { "--poses", poses }];
+        Mnav run = Mnav.Run(["map", folder.Write("run.csv", Log), "--out", folder["map.yaml"], .. options]);
         var grid = (OccupancyGrid)MapFile.Load(folder["map.yaml"]);
         Assert.That(((int)run.Json["width"]!, (int)run.Json["height"]!), Is.EqualTo((grid.Frame.Width, grid.Frame.Height)));
         Assert.That(grid.CastRay(new Pose(wall - 0.8, 0, 0), 2), Is.EqualTo(0.8).Within(1e-6));

@@ -15,7 +15,8 @@ public class LandmarkFixTests
     public void Solve_ThreeBearings_FindsThePose(double x, double y, double degrees)
     {
         Pose truth = Pose.FromDegrees(x, y, degrees);
-        Assert.That(Solve(Measure(truth, 3).Select(one => one with { Range = null })).Fixes.Single().Pose.Pose, Near.Pose(truth, 1e-6, 1e-6));
+        Assert.That(
+            Solve(Measure(truth, 3).Select(one => one with { Range = null })).Fixes.Single().Pose.Pose, Near.Pose(truth, 1e-6, 1e-6));
     }
 
     [TestCase(2, 2)]
@@ -35,7 +36,9 @@ public class LandmarkFixTests
         IReadOnlyList<Fix> fixes = Solve([new(new Point(0, 0), 3), new(new Point(5, 0), 4)]).Fixes;
         Assert.That(fixes.SelectMany(fix => new[] { fix.Pose.X, fix.Pose.Y }), Is.EqualTo(new[] { 1.8, 2.4, 1.8, -2.4 }).Within(1e-9));
         Assert.That(fixes[0].Pose.Theta, Is.Null);
-        Assert.That(new[] { fixes[0].Covariance.XX, fixes[0].Covariance.XY, fixes[0].Covariance.YY }, Is.EqualTo(new[] { 1e-4, 0, 1e-4 }).Within(1e-9));
+        Assert.That(
+            new[] { fixes[0].Covariance.XX, fixes[0].Covariance.XY, fixes[0].Covariance.YY },
+            Is.EqualTo(new[] { 1e-4, 0, 1e-4 }).Within(1e-9));
     }
 
     [Test]
@@ -52,11 +55,13 @@ public class LandmarkFixTests
         Assert.That(Solve([new(Beacons[0], first), new(Beacons[1], second)]).Problem, Does.Contain(reason));
 
     [Test]
-    public void Solve_OneSighting_SaysWhatIsNeeded() => Assert.That(Solve(Measure(new Pose(1, 1, 0), 1)).Problem, Does.Contain("two landmarks"));
+    public void Solve_OneSighting_SaysWhatIsNeeded() =>
+        Assert.That(Solve(Measure(new Pose(1, 1, 0), 1)).Problem, Does.Contain("two landmarks"));
 
     [Test]
     public void Solve_ClockwiseBearings_AreRefused() =>
-        Assert.That(Solve(Measure(new Pose(0.5, 0.6, 0), 3).Select(one => one with { Bearing = -one.Bearing })).Problem, Does.Contain("No pose"));
+        Assert.That(
+            Solve(Measure(new Pose(0.5, 0.6, 0), 3).Select(one => one with { Bearing = -one.Bearing })).Problem, Does.Contain("No pose"));
 
     [Test]
     public void Solve_NotANumber_Throws() => Assert.Throws<ArgumentOutOfRangeException>(() => Solve([new(Beacons[0], double.NaN)]));

@@ -12,8 +12,11 @@ public class GridBuilderTests
     [Test]
     public void Counting_HitsAndMisses_GiveTheWeightedShare()
     {
-        OccupancyGrid grid = GridBuilder.Build([.. new[] { 0.5, 1, 1, 1, 1, 1, 1 }.Select(metres => IdealScans.Single(default, Laser, metres))], 0.1);
-        Assert.That(new[] { At(grid, 0.2, 0), At(grid, 0.5, 0), At(grid, 1, 0), At(grid, 1.1, 0) }, Is.EqualTo(new[] { 0, 4 / 10.0, 1, 0.5 }).Within(1e-6));
+        OccupancyGrid grid =
+            GridBuilder.Build([.. new[] { 0.5, 1, 1, 1, 1, 1, 1 }.Select(metres => IdealScans.Single(default, Laser, metres))], 0.1);
+        Assert.That(
+            new[] { At(grid, 0.2, 0), At(grid, 0.5, 0), At(grid, 1, 0), At(grid, 1.1, 0) },
+            Is.EqualTo(new[] { 0, 4 / 10.0, 1, 0.5 }).Within(1e-6));
     }
 
     [Test]

@@ -46,7 +46,11 @@ public class SonarNetTests
     [Test]
     public void Shipped_InUnseenRoomsAndOnRealSweeps_BeatsCounting([Values] bool real)
     {
-        var rooms = real ? SonarMapBenchmark.RealRooms(Needs.Recording("nxt-sonar-sweeps")) : [.. Enumerable.Range(1, 2).Select(SonarMapBenchmark.UnseenRoom)];
-        Assert.That(SonarMapBenchmark.Score(rooms, MapMethod.Neural).Accuracy, Is.GreaterThan(SonarMapBenchmark.Score(rooms, MapMethod.Counting).Accuracy));
+        var rooms = real
+            ? SonarMapBenchmark.RealRooms(Needs.Recording("nxt-sonar-sweeps"))
+            : [.. Enumerable.Range(1, 2).Select(SonarMapBenchmark.UnseenRoom)];
+        Assert.That(
+            SonarMapBenchmark.Score(rooms, MapMethod.Neural).Accuracy,
+            Is.GreaterThan(SonarMapBenchmark.Score(rooms, MapMethod.Counting).Accuracy));
     }
 }

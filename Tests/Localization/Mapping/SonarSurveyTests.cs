@@ -6,7 +6,8 @@ namespace MindstormsNav.Tests;
 
 public class SonarSurveyTests
 {
-    private static readonly Point[] Stops = [new(0.3, 0.3), new(0.6, 0.35), new(0.9, 0.3), new(0.85, 0.6), new(0.9, 0.9), new(0.55, 0.85), new(0.3, 0.9)];
+    private static readonly Point[] Stops =
+        [new(0.3, 0.3), new(0.6, 0.35), new(0.9, 0.3), new(0.85, 0.6), new(0.9, 0.9), new(0.55, 0.85), new(0.3, 0.9)];
 
     [Test]
     public void Plateaus_InASquareRoom_AreItsFourPerpendiculars()
@@ -32,7 +33,8 @@ public class SonarSurveyTests
         var post = new Point(1.5, 1.5);
         Pose[] stops = [.. Stops.Select(stop => new Pose(stop.X, stop.Y, 0))];
         HeardSource found = SourceFinder.Find(
-            stops, stops.Select((stop, i) => new Hearing(i, new Plateau(stop.ToLocal(post).Length, stop.ToLocal(post).Angle, 0.1)))).Single();
+            stops, stops.Select(
+                (stop, i) => new Hearing(i, new Plateau(stop.ToLocal(post).Length, stop.ToLocal(post).Angle, 0.1)))).Single();
         Assert.That(found.Source.IsWall, Is.False);
         Assert.That(found.Source.Place.Position.DistanceTo(post), Is.LessThan(0.01));
     }
@@ -40,7 +42,8 @@ public class SonarSurveyTests
     [Test]
     public void Walls_OfASquareRoom_MeetInItsCorners()
     {
-        SurveyedRoom room = SonarSurvey.AtKnownPoses(SweepCollector.Find(Stops.SelectMany(stop => IdealScans.Sweep(BuiltInMaps.Tiles, stop))));
+        SurveyedRoom room =
+            SonarSurvey.AtKnownPoses(SweepCollector.Find(Stops.SelectMany(stop => IdealScans.Sweep(BuiltInMaps.Tiles, stop))));
         Assert.That(room.Walls.Walls.Select(wall => wall.Length), Is.EqualTo(new[] { 1.2192, 1.2192, 1.2192, 1.2192 }).Within(0.01));
         OccupancyGrid grid = room.ToGrid(0.02);
         Assert.That(grid.IsFree(new Point(0.1, 1.1)) && !grid.IsFree(new Point(-0.03, 0.6)));

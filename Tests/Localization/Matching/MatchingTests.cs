@@ -32,7 +32,8 @@ public class MatchingTests
         var corridor = new WallMap([new Wall(-20, 0, 20, 0), new Wall(-20, 1, 20, 1)]);
         var matcher = new ScanMatcher();
         matcher.Add(corridor);
-        Assert.That(matcher.Match(Scan(corridor, new Pose(0, 0.4, 0)), new Pose(0.2, 0.5, 0.1)).Pose, Near.Pose(new Pose(0.2, 0.4, 0), 0.02, 0.01));
+        Assert.That(
+            matcher.Match(Scan(corridor, new Pose(0, 0.4, 0)), new Pose(0.2, 0.5, 0.1)).Pose, Near.Pose(new Pose(0.2, 0.4, 0), 0.02, 0.01));
     }
 
     [Test]
@@ -61,7 +62,8 @@ public class MatchingTests
     public void Features_OfANoisySquareRoom_AreFourLinesAndItsCorners()
     {
         var (from, random) = (Pose.FromDegrees(0.5, 0.7, 10), new Random(1));
-        ScanFeatures features = ScanFeatures.Find([.. Scan(BuiltInMaps.Tiles, from).Select(point => point * (1 + Normal.Sample(0.005, random)))]);
+        ScanFeatures features =
+            ScanFeatures.Find([.. Scan(BuiltInMaps.Tiles, from).Select(point => point * (1 + Normal.Sample(0.005, random)))]);
         Assert.That(features.Lines, Has.Count.EqualTo(4));
         Assert.That(
             BuiltInMaps.Tiles.Walls.Select(wall => features.Corners.Min(corner => from.ToWorld(corner).DistanceTo(wall.From))),
