@@ -65,6 +65,13 @@ internal abstract class Experiment : IBehaviour
         return options with { Map = null, MapName = null, Start = options.Start ?? start, World = options.World ?? walls };
     }
 
+    /// <summary>For labs about the wheels' own errors, which a gyro would hide.</summary>
+    protected static RobotOptions WithoutGyro(RobotOptions options) =>
+        options with
+        {
+            Robot = options.Robot with { Sensors = [.. options.Robot.Sensors.Where(sensor => sensor.Kind != SensorKind.Gyro)] },
+        };
+
     /// <summary>The range sensor that looks most nearly in a direction from the robot's heading.</summary>
     protected static Sensor RangeSensor(RobotDescription robot, double direction, string where) =>
         robot.Sensors.FirstOrDefault(sensor => sensor.MeasuresRange && Math.Cos(sensor.Mount.Theta - direction) > 0.95)

@@ -34,14 +34,8 @@ internal sealed class CloudRun(IMotionLab answer, double distance, double turn) 
         double Rms(Func<Pose, double> part) => Math.Sqrt(local.Sum(pose => part(pose) * part(pose)) / Poses);
     }
 
-    /// <summary>The gyro is left out, since the alphas to be measured are the wheels'.</summary>
-    protected override RobotOptions Stage(RobotOptions options) => OnBareFloor(
-        options with
-        {
-            Robot = options.Robot with { Sensors = [.. options.Robot.Sensors.Where(sensor => sensor.Kind != Sensors.SensorKind.Gyro)] },
-        },
-        default,
-        default(Bounds).Grown(2 * distance + 1));
+    protected override RobotOptions Stage(RobotOptions options) =>
+        OnBareFloor(WithoutGyro(options), default, default(Bounds).Grown(2 * distance + 1));
 
     protected override IEnumerable<Decision> Script()
     {

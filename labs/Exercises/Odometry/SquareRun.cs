@@ -45,7 +45,7 @@ internal sealed class SquareRun(IOdometryLab answer, double side, bool left, Dri
         .AddPath(labelled && Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth);
 
     protected override RobotOptions Stage(RobotOptions options) =>
-        OnBareFloor(options with { Start = null }, default, new Bounds(0, -side, side, side).Grown(1 + side));
+        OnBareFloor(WithoutGyro(options) with { Start = null }, default, new Bounds(0, -side, side, side).Grown(1 + side));
 
     protected override IEnumerable<Decision> Script() => Enumerable.Range(0, 4).SelectMany(Leg);
 

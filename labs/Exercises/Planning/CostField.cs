@@ -11,12 +11,13 @@ internal sealed class CostField
     private static readonly string[] Bands = ["#eef6fb", "#cfe6f5"];
     private readonly GridFrame frame;
     private readonly double[,] costs;
+    private readonly Point goal;
     private readonly int goalCell;
 
     /// <summary>Cells nearer to a wall than <paramref name="clearance"/> are blocked.</summary>
     public CostField(IPlanningLab answer, Map map, Point goal, double clearance)
     {
-        frame = GridFrame.Covering(map.Bounds, CellSize);
+        (this.goal, frame) = (goal, GridFrame.Covering(map.Bounds, CellSize));
         var blocked = new bool[frame.Width, frame.Height];
         for (int cell = 0; cell < frame.Count; cell++)
         {
@@ -38,7 +39,7 @@ internal sealed class CostField
             ? costs
             : throw new AnswerException("CostToGoal must return an array of the same size as 'blocked'.");
 
-    /// <summary>The centres of the cells at which the steepest way down turns, and the goal's; empty if it does not lead there.</summary>
+    /// <summary>The centres of the cells at which the steepest way down turns, and the goal; empty if it does not lead there.</summary>
     public List<Point> Descend(Point from)
     {
         List<Point> corners = [];
@@ -65,7 +66,7 @@ internal sealed class CostField
             (stride, cell) = (next - cell, next);
         }
 
-        return [.. corners, frame.CentreOf(goalCell)];
+        return [.. corners, goal];
     }
 
     /// <summary>Shades the costs in bands of 20 cm.</summary>
