@@ -33,7 +33,7 @@ public class LabCommandTests
     }
 
     [Test]
-    public void Start_MovedUnderForeignBuildSettingsWithNoPackageSource_Runs()
+    public void Start_MovedUnderForeignBuildSettingsWithNoPackageSource_RunsAndPasses()
     {
         using var folder = new TempFolder();
         foreach (string file in (string[])["Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props"])
@@ -52,6 +52,10 @@ public class LabCommandTests
         Assert.That(run.ExitCode, Is.Zero, run.Output + run.Error);
         Assert.That((bool)JsonNode.Parse(run.Output)!["reached"]!);
         Assert.That(folder["my lab/run.svg"], Does.Exist);
+
+        Mnav check = Mnav.Run("lab", "check", folder["my lab"], "--json");
+        Assert.That((check.ExitCode, (bool)check.Json["passed"]!), Is.EqualTo((0, true)), check.Error);
+        Assert.That((string)check.Json["picture"]!, Does.Exist.And.EndWith("check.svg"));
     }
 
     [Test]
@@ -63,7 +67,6 @@ public class LabCommandTests
         Directory.CreateDirectory(folder["class/=absent"]);
         folder.Write("class/broken.cs", starter.Replace(Unwritten, "return 1", StringComparison.Ordinal));
         folder.Write("class/endless.cs", starter.Replace(Unwritten, endlessOnceAtZero, StringComparison.Ordinal));
-        File.Copy(Path.Combine(Recordings.ProjectRoot, "labs/solutions/WallAnswer.cs"), folder["class/right.cs"]);
 
         Mnav check = Mnav.Run("lab", "check", folder["class"], "--csv", folder["marks.csv"], "--timeout", "10", "--json");
 
@@ -76,8 +79,7 @@ public class LabCommandTests
             Assert.That(rows[2], Does.StartWith("broken.cs,wall-following,no,0,5,").And.Contain(" broken.cs(12,17): error CS1002"));
             Assert.That((string)endless[0]!["detail"]!, Is.EqualTo("Steer (endless.cs, line 12) threw Exception: Oops"));
             Assert.That((string)endless[1]!["detail"]!, Does.Contain("still running after 10 s"));
-            Assert.That(rows[4], Is.EqualTo("right.cs,wall-following,yes,5,5,,"));
-            Assert.That(folder["marks.pictures/right.cs.svg"], Does.Exist);
+            Assert.That(folder["marks.pictures/endless.cs.svg"], Does.Exist);
         });
     }
 }

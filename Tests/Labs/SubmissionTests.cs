@@ -33,6 +33,25 @@ public class SubmissionTests
         void Put(string name, string text) => SafeFile.WriteText(folder[name], text);
     }
 
+    [Test]
+    public void Open_StartedLabWhoseAnswerIsGarbage_IsStillThatLab()
+    {
+        using var folder = new TempFolder();
+        folder.Write("README.md", Lab.Find("beacons").Handout);
+        folder.Write("Answer.cs", "oops");
+        Assert.That(Submission.Open(folder.Path).Lab?.Name, Is.EqualTo("beacons"));
+    }
+
+    [Test]
+    public void ToCsv_PassAndFailure_GetARowEach()
+    {
+        var submission = new Submission("a", [("Answer.cs", Lab.Find("motion").Starter)]);
+        Mark pass = new("First", true, "Fine."), fail = new("Second", false, "-1 is wrong.");
+        Assert.That(
+            MarkTable.ToCsv([new Report(submission, [pass]), new Report(submission, [pass, fail])]).Split("\r\n")[1..3],
+            Is.EqualTo(new[] { "a,motion,yes,1,1,,", "a,motion,no,1,2,Second,'-1 is wrong." }));
+    }
+
     [TestCase("=1+1", "'=1+1")]
     [TestCase("+1", "'+1")]
     [TestCase("-1", "'-1")]

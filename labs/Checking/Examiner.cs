@@ -93,7 +93,10 @@ internal sealed partial class Examiner : IDisposable
 
         // Without the servers nothing stays running afterwards, and a full build cannot take one student's program for the next one's.
         string[] args =
-            ["build", "--output", "bin", "--no-incremental", "--disable-build-servers", "-noAutoResponse", "-tl:off", "-clp:ErrorsOnly"];
+        [
+            "build", "--output", "bin", "--no-incremental", "--disable-build-servers", "-noAutoResponse", "-tl:off", "-clp:ErrorsOnly",
+            "-p:RunAnalyzers=false",
+        ];
         Dotnet.Ending ending = dotnet.Run(args, workshop, BuildPatience, cancellation);
         string[] errors = [.. ErrorLine().Matches(ending.Output).Select(line => line.Groups[1].Value).Distinct().Take(MostErrors)];
         return ending.ExitCode switch

@@ -18,15 +18,18 @@ internal sealed partial record Submission(string Name, IReadOnlyList<(string Nam
     private static readonly EnumerationOptions Plain = new() { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
 
     /// <summary>The lab that it answers; null unless there is exactly one.</summary>
-    public Lab? Lab => Labs is [Lab lab] ? lab : null;
+    public Lab? Lab => Labs is [Lab lab] ? lab : Labs.Length == 0 ? Started : null;
 
     /// <summary>Why there is no <see cref="Lab"/>.</summary>
     public string? Problem => Labs.Length switch
     {
+        _ when Lab is not null => null,
         0 => "No C# file here implements a lab's interface, as the Answer.cs of 'mnav lab start' does.",
-        1 => null,
         _ => $"It answers several labs ({string.Join(", ", Labs.Select(lab => lab.Name))}). Keep each in a folder of its own.",
     };
+
+    /// <summary>The lab whose handout is in the folder, for code so broken that it names none.</summary>
+    private Lab? Started { get; init; }
 
     private Lab[] Labs { get; } = [.. Sources.SelectMany(source => LabsIn(source.Text)).Distinct()];
 
@@ -40,7 +43,7 @@ internal sealed partial record Submission(string Name, IReadOnlyList<(string Nam
                 folder, null, "It is not a lab, but holds some. Name one of them, or add --csv MARKS.csv to check them all.");
         }
 
-        Submission submission = Read(root.Name, root, SourcesUnder(root));
+        Submission submission = ReadFolder(root.Name, root);
         return submission.Problem is null ? submission : throw new InputException(folder, null, submission.Problem);
     }
 
@@ -61,7 +64,7 @@ internal sealed partial record Submission(string Name, IReadOnlyList<(string Nam
             .. SourcesIn(root).Select(file => Read(file.Name, root, [file])),
             .. root.GetDirectories("*", Plain).Where(student => student.Extension != PicturesSuffix)
                 .SelectMany(student => Projects(student).DefaultIfEmpty(student))
-                .Select(project => Read(Path.GetRelativePath(root.FullName, project.FullName), project, SourcesUnder(project))),
+                .Select(project => ReadFolder(Path.GetRelativePath(root.FullName, project.FullName), project)),
         ];
         return all.Length > 0
             ? [.. all.OrderBy(submission => submission.Name, StringComparer.OrdinalIgnoreCase)]
@@ -71,6 +74,13 @@ internal sealed partial record Submission(string Name, IReadOnlyList<(string Nam
     private static DirectoryInfo Existing(string folder) => Directory.Exists(folder)
         ? new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))
         : throw new InputException(folder, null, "There is no such folder. 'mnav lab start NAME --out FOLDER' makes one.");
+
+    private static Submission ReadFolder(string name, DirectoryInfo folder)
+    {
+        string handout = string.Concat(folder.GetFiles(LabProject.HandoutFile, Plain).Select(TextOf));
+        Lab? started = Lab.All.FirstOrDefault(lab => handout.StartsWith($"# Lab {lab.Number}:", StringComparison.Ordinal));
+        return Read(name, folder, SourcesUnder(folder)) with { Started = started };
+    }
 
     private static Submission Read(string name, DirectoryInfo root, IEnumerable<FileInfo> files) =>
         new(name, [.. files.Select(file => (Path.GetRelativePath(root.FullName, file.FullName), TextOf(file)))]);
