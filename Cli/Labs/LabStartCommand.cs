@@ -25,7 +25,7 @@ internal sealed class LabStartCommand : ToolCommand
         terminal.Say($"In {folder}, read {LabProject.HandoutFile} and fill in {LabProject.AnswerFile}. Then, in that folder:");
         terminal.Say("  mnav lab check .   marks your code, and draws a picture");
         terminal.Say("  dotnet run         runs it on the simulator");
-        if (!new Dotnet().HasSdk(cancellation))
+        if (new Dotnet().FindSdk(cancellation) is null)
         {
             terminal.Warn(Dotnet.NeedsSdk);
         }

@@ -68,7 +68,7 @@ public class LabCommandTests
         folder.Write("class/broken.cs", starter.Replace(Unwritten, "return 1", StringComparison.Ordinal));
         folder.Write("class/endless.cs", starter.Replace(Unwritten, endlessOnceAtZero, StringComparison.Ordinal));
 
-        Mnav check = Mnav.Run("lab", "check", folder["class"], "--csv", folder["marks.csv"], "--timeout", "10", "--json");
+        Mnav check = Mnav.Run("lab", "check", folder["class"], "--csv", folder["marks.csv"], "--timeout", "8", "--json");
 
         string[] rows = File.ReadAllLines(folder["marks.csv"]);
         JsonNode endless = check.Json["submissions"]![2]!["checks"]!;
@@ -78,7 +78,7 @@ public class LabCommandTests
             Assert.That(rows[1], Does.StartWith("'=absent,,no,0,0,"));
             Assert.That(rows[2], Does.StartWith("broken.cs,wall-following,no,0,5,").And.Contain(" broken.cs(12,17): error CS1002"));
             Assert.That((string)endless[0]!["detail"]!, Is.EqualTo("Steer (endless.cs, line 12) threw Exception: Oops"));
-            Assert.That((string)endless[1]!["detail"]!, Does.Contain("still running after 10 s"));
+            Assert.That((string)endless[1]!["detail"]!, Does.Contain("still running after 8 s"));
             Assert.That(folder["marks.pictures/endless.cs.svg"], Does.Exist);
         });
     }

@@ -1,12 +1,13 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using System.Text.RegularExpressions;
 using MindstormsNav.Core;
 
 namespace MindstormsNav.Labs;
 
 /// <summary>Runs the <c>dotnet</c> command as a child process that cannot hang its caller or fill its memory.</summary>
-internal sealed class Dotnet(string command = "dotnet")
+internal sealed partial class Dotnet(string command = "dotnet")
 {
     public const string NeedsSdk = "Labs are C# projects, so they need the .NET SDK, version 10 or later (the runtime is not enough), and "
         + "'dotnet --list-sdks' shows none. Install it from https://dotnet.microsoft.com/download and open a new terminal.";
@@ -14,26 +15,21 @@ internal sealed class Dotnet(string command = "dotnet")
     private const int OutputLimit = 20_000;
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50);
 
-    public bool HasSdk(CancellationToken cancellation)
+    /// <summary>The folder of the newest SDK that will do, if there is one.</summary>
+    public string? FindSdk(CancellationToken cancellation)
     {
         try
         {
-            return Run(["--list-sdks"], Path.GetTempPath(), TimeSpan.FromMinutes(1), cancellation).Output.Split('\n')
-                .Any(line => int.TryParse(line.Split('.')[0], out int major) && major >= 10);
+            return SdkLine().Matches(Run(["--list-sdks"], Path.GetTempPath(), TimeSpan.FromMinutes(1), cancellation).Output)
+                .Select(line => Path.Combine(line.Groups["folder"].Value, line.Groups["version"].Value)).LastOrDefault();
         }
         catch (Win32Exception)
         {
-            return false;
+            return null;
         }
     }
 
-    public void RequireSdk(CancellationToken cancellation)
-    {
-        if (!HasSdk(cancellation))
-        {
-            throw new InputException(NeedsSdk);
-        }
-    }
+    public string RequireSdk(CancellationToken cancellation) => FindSdk(cancellation) ?? throw new InputException(NeedsSdk);
 
     /// <summary>
     /// Waits for the process, and kills it when <paramref name="patience"/> passes with no change in <paramref name="progress"/>.
@@ -67,6 +63,10 @@ internal sealed class Dotnet(string command = "dotnet")
         Task.WaitAll(readers, TimeSpan.FromSeconds(5));
         return new Ending(ended ? process.ExitCode : null, Read(output), Read(error));
     }
+
+    // Such as "10.0.100 [/usr/share/dotnet/sdk]". Versions before 10 have one digit.
+    [GeneratedRegex(@"^(?<version>\d\d+\.\S+) \[(?<folder>.*)\]", RegexOptions.Multiline)]
+    private static partial Regex SdkLine();
 
     private static bool Await(Process process, TimeSpan patience, Func<int> progress, CancellationToken cancellation)
     {

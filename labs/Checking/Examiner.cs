@@ -1,16 +1,13 @@
-using System.Text.RegularExpressions;
-
 namespace MindstormsNav.Labs;
 
 /// <summary>
-/// Builds submissions and runs their checks in a child process. Only their C# files are used: the project and the library are this
+/// Builds submissions and runs their checks in a child process. Only their C# files are used: the library is this
 /// tool's own, in a temporary folder, so that it does not matter where a lab was started or what else was handed in.
 /// </summary>
-internal sealed partial class Examiner : IDisposable
+internal sealed class Examiner : IDisposable
 {
-    private const int MostErrors = 10;
-    private static readonly TimeSpan BuildPatience = TimeSpan.FromMinutes(5);
     private readonly Dotnet dotnet = new();
+    private readonly Compiler compiler;
     private readonly string workshop;
     private readonly int seed;
     private readonly TimeSpan patience;
@@ -18,10 +15,12 @@ internal sealed partial class Examiner : IDisposable
     /// <summary><paramref name="patience"/> is the time that each check may take.</summary>
     public Examiner(int seed, TimeSpan patience, CancellationToken cancellation)
     {
-        dotnet.RequireSdk(cancellation);
+        string sdk = dotnet.RequireSdk(cancellation);
         IReadOnlyList<string> library = ToolFiles.List();
         (this.seed, this.patience, workshop) = (seed, patience, Directory.CreateTempSubdirectory("mnav-lab-").FullName);
-        LabProject.WriteFrame(workshop, library);
+        string copy = Path.Combine(workshop, LabProject.LibraryFolder);
+        LabProject.WriteLibrary(copy, library);
+        compiler = new Compiler(dotnet, sdk, copy);
     }
 
     public Report Examine(Submission submission, CancellationToken cancellation)
@@ -37,10 +36,15 @@ internal sealed partial class Examiner : IDisposable
             return new Report(submission, [.. checks.Select(NotRun)]) { Problems = ["The code does not build.", .. errors] };
         }
 
-        string folder = Emptied("obj/sheet");
+        string folder = Emptied("sheet");
         var sheet = new AnswerSheet(folder);
-        string[] args = [Path.Combine(workshop, "bin", "Lab.dll"), AnswerSheet.Argument, folder, $"{seed}"];
-        Dotnet.Ending ending = dotnet.Run(args, Emptied("obj/run"), patience, cancellation, () => sheet.Count);
+        string[] args =
+        [
+            "exec", "--runtimeconfig", ToolFiles.FullPath("mnav.runtimeconfig.json"),
+            "--depsfile", Path.Combine(workshop, LabProject.LibraryFolder, ToolFiles.Manifest),
+            compiler.Program, AnswerSheet.Argument, folder, $"{seed}",
+        ];
+        Dotnet.Ending ending = dotnet.Run(args, Emptied("run"), patience, cancellation, () => sheet.Count);
         List<Mark> marks = sheet.ReadMarks();
         if (marks.Count < checks.Length)
         {
@@ -65,9 +69,6 @@ internal sealed partial class Examiner : IDisposable
 
     private static Mark NotRun(string check) => new(check, Passed: false, "Not run.");
 
-    [GeneratedRegex(@"^(?:.*?[/\\]code[/\\])?(.*error .*?)(?: \[[^\[]*Lab\.csproj\])?\r?$", RegexOptions.Multiline)]
-    private static partial Regex ErrorLine();
-
     private Mark Unfinished(string check, Dotnet.Ending ending) => ending switch
     {
         { ExitCode: null } => new Mark(
@@ -91,20 +92,7 @@ internal sealed partial class Examiner : IDisposable
             File.WriteAllText(path, text);
         }
 
-        // Without the servers nothing stays running afterwards, and a full build cannot take one student's program for the next one's.
-        string[] args =
-        [
-            "build", "--output", "bin", "--no-incremental", "--disable-build-servers", "-noAutoResponse", "-tl:off", "-clp:ErrorsOnly",
-            "-p:RunAnalyzers=false",
-        ];
-        Dotnet.Ending ending = dotnet.Run(args, workshop, BuildPatience, cancellation);
-        string[] errors = [.. ErrorLine().Matches(ending.Output).Select(line => line.Groups[1].Value).Distinct().Take(MostErrors)];
-        return ending.ExitCode switch
-        {
-            0 => [],
-            null => [$"The compiler was still running after {BuildPatience.TotalMinutes} minutes."],
-            _ => errors.Length > 0 ? errors : (ending.Output + ending.Error).Trim().Split('\n'),
-        };
+        return compiler.Compile(code, cancellation);
     }
 
     private string Emptied(string name)

@@ -6,6 +6,7 @@ namespace MindstormsNav.Labs;
 internal static class LabProject
 {
     public const string ProjectFile = "Lab.csproj", AnswerFile = "Answer.cs", HandoutFile = "README.md", LibraryFolder = "lib";
+    public const string ProgramFile = "Program.cs";
 
     /// <summary>Starts a lab in a folder that is new or empty.</summary>
     public static void Start(Lab lab, string folder)
@@ -18,25 +19,27 @@ internal static class LabProject
                 folder, null, "It exists and is not an empty folder, so nothing was written. Give --out a new folder.");
         }
 
-        WriteFrame(folder, ToolFiles.List());
+        WriteLibrary(Path.Combine(folder, LibraryFolder), ToolFiles.List());
+        WriteTemplate(folder, ProjectFile);
+        WriteTemplate(folder, "global.json");
         File.WriteAllText(Path.Combine(folder, AnswerFile), lab.Starter);
         File.WriteAllText(Path.Combine(folder, HandoutFile), lab.Handout);
         File.AppendAllText(Path.Combine(folder, ".gitignore"), Lab.Resource("gitignore.in"));
     }
 
-    /// <summary>Writes what all labs have in common.</summary>
-    public static void WriteFrame(string folder, IReadOnlyList<string> library)
+    /// <summary>Copies the tool's files, and adds the main program that finds a student's answer.</summary>
+    public static void WriteLibrary(string folder, IReadOnlyList<string> files)
     {
-        foreach (string file in library)
+        foreach (string file in files)
         {
-            string copy = Path.Combine(folder, LibraryFolder, file);
+            string copy = Path.Combine(folder, file);
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
             File.Copy(ToolFiles.FullPath(file), copy);
         }
 
-        foreach (string file in (string[])[ProjectFile, "global.json", $"{LibraryFolder}/Program.cs"])
-        {
-            File.WriteAllText(Path.Combine(folder, file), Lab.Resource($"{Path.GetFileName(file)}.in"));
-        }
+        WriteTemplate(folder, ProgramFile);
     }
+
+    private static void WriteTemplate(string folder, string file) =>
+        File.WriteAllText(Path.Combine(folder, file), Lab.Resource($"{file}.in"));
 }

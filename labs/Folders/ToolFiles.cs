@@ -6,7 +6,7 @@ namespace MindstormsNav.Labs;
 /// <summary>The files of the running tool, which a lab takes along in place of NuGet packages.</summary>
 internal static class ToolFiles
 {
-    private const string Manifest = "mnav.deps.json";
+    public const string Manifest = "mnav.deps.json";
 
     /// <summary>Their paths from the tool's folder. The tool's manifest names them, so nothing else that lies there is taken.</summary>
     public static IReadOnlyList<string> List()
