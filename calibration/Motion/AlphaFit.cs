@@ -87,14 +87,15 @@ internal sealed class AlphaFit
     }
 
     /// <summary>
-    /// Odometry that is out of step with the rows looks like poor marks or a late sensor. Where each step is long, a filter meets that
-    /// error in every step and must allow for it. So marks get no more blur than a tape's, and no latency is assumed.
+    /// Odometry that is out of step with the rows looks like poor headings or a late sensor. Where each step is long, a filter meets
+    /// that error in every step and must allow for it. So headings get no more blur than a protractor's, and no latency is assumed.
     /// </summary>
     private static TrackFit WithTimingAsNoise(TrackFit fit)
     {
         TrackModel model = fit.Model.With(fit.Model.Latencies, (_, latency) => latency with { Value = 0, Held = true });
-        return fit.Refit(model.With(model.Blurs[1..], (_, blur) => blur.Value > blur.Usual ? blur with { Value = blur.Usual, Held = true }
-            : blur));
+        int heading = model.VarianceOf(Observation.MarkHeading);
+        double most = model.Parameters[heading].Usual;
+        return fit.Refit(model[heading] > most ? model.Holding(heading, most) : model);
     }
 
     private static string NameOf(int index) => $"alpha{index - TrackModel.FirstAlpha + 1}";
