@@ -13,16 +13,20 @@ internal sealed class ObstacleWatch(Planner planner, Map map, double radius) : I
     /// <summary>Metres by which an echo may differ from the map's, through errors in the pose and the reading.</summary>
     private const double Tolerance = 0.05;
 
-    /// <summary>A range tells nothing of an obstacle's size, so it is guessed to reach this many metres to each side, and twice as far back.</summary>
-    private const double HalfWidth = 0.11;
-
     private readonly Approach approach = new();
     private readonly Headway headway = new(radius);
     private bool bumped;
     private double blocked;
+    private int known;
+
+    // A range tells nothing of an obstacle's size, so it is guessed to reach this many metres to each side, and twice as far back.
+    private double halfWidth = 0.11;
 
     public Decision Decide(Situation situation)
     {
+        // The planner forgets obstacles when they leave no way. The next guesses are then more modest.
+        halfWidth /= planner.Obstacles.Count < known ? 2 : 1;
+        known = planner.Obstacles.Count;
         headway.Observe(situation);
         blocked = headway.Metres < 2 * Guard.Margin && Math.Abs(situation.LastOrder.TurnRate) < 0.1 ? blocked + situation.Elapsed : 0;
         if (situation.Readings.Ahead() is SensorReading ahead)
@@ -48,11 +52,12 @@ internal sealed class ObstacleWatch(Planner planner, Map map, double radius) : I
 
     private void Add(Pose robot, Point local)
     {
-        Point left = robot.ToWorld(local + new Point(0, HalfWidth)), right = robot.ToWorld(local - new Point(0, HalfWidth));
-        Point back = Point.FromPolar(2 * HalfWidth, robot.Theta);
+        Point left = robot.ToWorld(local + new Point(0, halfWidth)), right = robot.ToWorld(local - new Point(0, halfWidth));
+        Point back = Point.FromPolar(2 * halfWidth, robot.Theta);
         planner.AddObstacle(new Wall(left, right));
         planner.AddObstacle(new Wall(left, left + back));
         planner.AddObstacle(new Wall(right, right + back));
+        known = planner.Obstacles.Count;
     }
 
     /// <summary>A sonar hears far off its axis, so anything known at that range within its cone will do.</summary>
