@@ -19,8 +19,12 @@ public static class Behaviours
     /// <param name="goal">Where to end.</param>
     /// <param name="control">Limits and gains.</param>
     /// <param name="radius">The robot's radius, in metres.</param>
-    public static IBehaviour Navigate(Map map, Waypoint goal, ControlOptions control, double radius) =>
-        new Arbiter(new Relocalize(control, radius), Travel(map, goal, control, radius));
+    public static IBehaviour Navigate(Map map, Waypoint goal, ControlOptions control, double radius)
+    {
+        var relocalize = new Relocalize(control, radius);
+        Arbiter Attempt() => new(relocalize, Travel(map, goal, control, radius));
+        return new SecondLook(Attempt(), relocalize, _ => Attempt()) { DoubtsRecoveries = true };
+    }
 
     internal static IBehaviour Route(GoTo legs, ControlOptions control, double radius, Map? map)
     {
