@@ -37,7 +37,8 @@ public static class Behaviours
         return new SecondLook(
             new Arbiter(relocalize, new Rejoin(relocalize, legs, goal => Travel(map, goal, control, radius)), drive),
             relocalize,
-            heading => new Arbiter(relocalize, new Guard(new GoTo([last with { Theta = last.Theta ?? heading }], control), control, radius)));
+            heading =>
+                new Arbiter(relocalize, new Guard(new GoTo([last with { Theta = last.Theta ?? heading }], control), control, radius)));
     }
 
     private static Arbiter Travel(Map map, Waypoint goal, ControlOptions control, double radius)

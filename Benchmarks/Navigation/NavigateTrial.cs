@@ -19,13 +19,16 @@ internal sealed record NavigateTrial(RobotDescription Robot)
     public (RunResult Result, double Miss) Run(int seed)
     {
         (Pose start, Point goal, WallMap world) = Draw(seed);
-        var options = new RobotOptions { Robot = Robot, Map = Course, World = world, Start = KnowsStart ? start : null, TrueStart = start, Seed = seed };
-        using var robot = MindstormsNav.Robot.Connect(options);
-        RunResult result = robot.Run(Behaviours.Navigate(Course, new Waypoint(goal.X, goal.Y), Robot.Control, Robot.Radius), maxSeconds: 300);
+        var options = new RobotOptions { Robot = Robot, Map = Course, World = world, TrueStart = start, Seed = seed };
+        using var robot = MindstormsNav.Robot.Connect(options with { Start = KnowsStart ? start : null });
+        RunResult result =
+            robot.Run(Behaviours.Navigate(Course, new Waypoint(goal.X, goal.Y), Robot.Control, Robot.Radius), maxSeconds: 300);
         return (result, result.Truth!.Value.Position.DistanceTo(goal));
     }
 
-    /// <summary>Draws until there is a task: ends at least 50 cm apart, and a box, at any angle, that leaves them free and a way round.</summary>
+    /// <summary>
+    /// Draws until there is a task: ends at least 50 cm apart, and a box, at any angle, that leaves them free and a way round.
+    /// </summary>
     public (Pose Start, Point Goal, WallMap World) Draw(int seed)
     {
         var random = new SplitMixRandom(seed);

@@ -29,7 +29,8 @@ internal sealed class WallBenchmark : IBenchmark
                 + $"| {100 * runs.Max(run => run.Rms):0.0} cm (seed {runs.Index().MaxBy(run => run.Item.Rms).Index + 1}) |");
             if (args.Contains("verbose"))
             {
-                Console.WriteLine($"  Seeds that failed or were over 2 cm: {string.Join(" ", Enumerable.Range(1, seeds).Where(seed => runs[seed - 1] is not (true, _, <= 0.02)))}");
+                IEnumerable<int> poor = Enumerable.Range(1, seeds).Where(seed => runs[seed - 1] is not (true, _, <= 0.02));
+                Console.WriteLine($"  Seeds that failed or were over 2 cm: {string.Join(' ', poor)}");
             }
         }
     }

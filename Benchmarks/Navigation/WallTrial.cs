@@ -20,11 +20,14 @@ internal sealed record WallTrial(RobotDescription Robot, WallMap Room)
 
     public Simulation.LinkKind Link { get; init; }
 
-    /// <summary>Whether it did the laps, past the middle of every wall and with no contact, and its RMS error along straight walls.</summary>
+    /// <summary>
+    /// Whether it did the laps, past the middle of every wall and with no contact, and its RMS error along straight walls.
+    /// </summary>
     public (bool Lapped, int Collisions, double Rms) Run(int seed)
     {
         Pose start = StartPoses.WithWallOn(Side, Room, Robot.Radius);
-        using var robot = MindstormsNav.Robot.Connect(new RobotOptions { Robot = Robot, World = Room, TrueStart = start, Seed = seed, Link = Link });
+        using var robot =
+            MindstormsNav.Robot.Connect(new RobotOptions { Robot = Robot, World = Room, TrueStart = start, Seed = seed, Link = Link });
         var follower = new WallFollower(Side, Distance, Robot.Control, Robot.Radius) { Law = Law };
         var lapsPast = Room.Walls.ToDictionary(wall => (wall.From + wall.To) * 0.5, _ => new HashSet<int>());
         (Pose last, double turned, double driven, List<double> errors) = (start, 0, 0, []);

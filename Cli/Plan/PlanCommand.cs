@@ -11,8 +11,10 @@ namespace MindstormsNav.Cli;
 [Listed]
 internal sealed class PlanCommand : ToolCommand
 {
-    private readonly Option<Waypoint?> from = CommonOptions.Typed("--from", "X,Y", "The start, in metres unless a unit follows.", Quantity.Waypoint);
-    private readonly Option<Waypoint?> to = CommonOptions.Typed("--to", "X,Y", "The goal. A heading may follow either, and is ignored.", Quantity.Waypoint);
+    private readonly Option<Waypoint?> from =
+        CommonOptions.Typed("--from", "X,Y", "The start, in metres unless a unit follows.", Quantity.Waypoint);
+    private readonly Option<Waypoint?> to =
+        CommonOptions.Typed("--to", "X,Y", "The goal. A heading may follow either, and is ignored.", Quantity.Waypoint);
     private readonly Option<string?> map = CommonOptions.Map(), robot = CommonOptions.Robot();
     private readonly Option<double?> radius = CommonOptions.Length("--radius", "The robot's radius. [default: the robot file's]");
     private readonly Option<bool> crossUnknown = new("--cross-unknown") { Description = "Let the path cross a grid's unknown cells." };

@@ -10,13 +10,18 @@ namespace MindstormsNav.Cli;
 [Listed(UnderRun = true)]
 internal sealed class FollowWallCommand : RunCommand
 {
-    private readonly Option<Side?> side = CommonOptions.Choice<Side>("--side", "The side that the wall is on. [default: where a sensor faces]");
-    private readonly Option<double?> distance = CommonOptions.Length("--distance", "From the middle of the axle to the wall. [default: 30cm]");
+    private readonly Option<Side?> side =
+        CommonOptions.Choice<Side>("--side", "The side that the wall is on. [default: where a sensor faces]");
+    private readonly Option<double?> distance =
+        CommonOptions.Length("--distance", "From the middle of the axle to the wall. [default: 30cm]");
     private readonly Option<Controller?> controller = CommonOptions.Choice<Controller>("--controller", "The control law. [default: pd]");
     private readonly Option<double?> duration = CommonOptions.Duration("--duration", "How long to follow it. [default: 60]");
 
     public FollowWallCommand()
-        : base("follow-wall", "Follow a wall by sonar or infrared. No map is needed.", "mnav run follow-wall --side left --distance 30cm --map room") =>
+        : base(
+            "follow-wall",
+            "Follow a wall by sonar or infrared. No map is needed.",
+            "mnav run follow-wall --side left --distance 30cm --map room") =>
         Array.ForEach<Option>([side, distance, controller, duration], Options.Add);
 
     private enum Controller
@@ -48,13 +53,14 @@ internal sealed class FollowWallCommand : RunCommand
         (double least, double most) = (robot.Radius + 0.03, 0.6 * facing.Max(sensor => sensor.MaxRange));
         if (metres < least - 1e-9 || metres > most)
         {
-            throw new InputException(Invariant($"--distance: {100 * metres:0.#} cm from the middle of the axle is not between {100 * least:0} cm, ")
+            throw new InputException(
+                Invariant($"--distance: {100 * metres:0.#} cm from the middle of the axle is not between {100 * least:0} cm, ")
                 + Invariant($"which just clears this robot, and {100 * most:0} cm, which its sensor can hold. Bare numbers are metres."));
         }
 
         if (!robot.Sensors.Any(sensor => sensor.MeasuresRange && (sensor.Turret is not null || Math.Cos(sensor.Mount.Theta) > 0.4)))
         {
-            terminal.Warn("No range sensor looks ahead, so the robot will run into inner corners. A sensor at 45° sees them as well as the wall.");
+            terminal.Warn("No range sensor looks ahead, so the robot will run into inner corners. One at 45° would see them.");
         }
 
         return new WallFollower(wall, metres, robot.Control, robot.Radius)
@@ -67,11 +73,15 @@ internal sealed class FollowWallCommand : RunCommand
     private static string NoSensor(RobotDescription robot, Side wall)
     {
         string[] sensors =
-            [.. robot.Sensors.Where(sensor => sensor.MeasuresRange).Select(s => Invariant($"'{s.Name}' at {Angles.ToDegrees(s.Mount.Theta):0}°"))];
-        return $"No range sensor faces {wall.ToString().ToLowerInvariant()}: it has {(sensors.Length == 0 ? "none" : string.Join(" and ", sensors))}. "
+            [.. robot.Sensors.Where(sensor => sensor.MeasuresRange)
+                .Select(s => Invariant($"'{s.Name}' at {Angles.ToDegrees(s.Mount.Theta):0}°"))];
+        return $"No range sensor faces {wall.ToString().ToLowerInvariant()}: "
+            + $"the robot has {string.Join(" and ", sensors.DefaultIfEmpty("none"))}. "
             + $"Turn one to between {45 * wall.Sign()}° and {90 * wall.Sign()}°, and give that as its 'angle' in the robot file.";
     }
 
     private Side SideOf(ParseResult args, RobotDescription robot) => args.GetValue(side)
-        ?? (!robot.Sensors.Any(sensor => sensor.Faces(Side.Left)) && robot.Sensors.Any(sensor => sensor.Faces(Side.Right)) ? Side.Right : Side.Left);
+        ?? (!robot.Sensors.Any(sensor => sensor.Faces(Side.Left)) && robot.Sensors.Any(sensor => sensor.Faces(Side.Right))
+            ? Side.Right
+            : Side.Left);
 }

@@ -8,8 +8,10 @@ namespace MindstormsNav.Cli;
 internal sealed class GotoCommand : RunCommand
 {
     private readonly Argument<Waypoint[]> route = CommonOptions.Waypoints(ArgumentArity.OneOrMore);
-    private readonly Option<bool> curved = new("--curved") { Description = "Drive the polar controller's own curves, and not straight legs." };
-    private readonly Option<Gains?> gains = CommonOptions.Choice<Gains>("--gains", "The robot file's gains, or 3, 8 and -1.5. [default: robot]");
+    private readonly Option<bool> curved =
+        new("--curved") { Description = "Drive the polar controller's own curves, and not straight legs." };
+    private readonly Option<Gains?> gains =
+        CommonOptions.Choice<Gains>("--gains", "The robot file's gains, or 3, 8 and -1.5. [default: robot]");
 
     public GotoCommand()
         : base(
@@ -41,9 +43,11 @@ internal sealed class GotoCommand : RunCommand
         if (args.GetValue(gains) == Gains.Lecture)
         {
             ControlOptions lecture = ControlOptions.Lecture;
-            control = control with { DistanceGain = lecture.DistanceGain, BearingGain = lecture.BearingGain, ArrivalGain = lecture.ArrivalGain };
+            control =
+                control with { DistanceGain = lecture.DistanceGain, BearingGain = lecture.BearingGain, ArrivalGain = lecture.ArrivalGain };
         }
 
-        return Behaviours.Route(new GoTo(waypoints, control) { Curved = args.GetValue(curved) }, control, options.Robot.Radius, options.Map);
+        var legs = new GoTo(waypoints, control) { Curved = args.GetValue(curved) };
+        return Behaviours.Route(legs, control, options.Robot.Radius, options.Map);
     }
 }

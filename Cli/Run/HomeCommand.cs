@@ -8,8 +8,10 @@ namespace MindstormsNav.Cli;
 [Listed(UnderRun = true)]
 internal sealed class HomeCommand : RunCommand
 {
-    private readonly Option<int?> channel = CommonOptions.Typed("--channel", "1|2|3|4", "The beacon's channel. [default: the first seen]", ParseChannel);
-    private readonly Option<double?> distance = CommonOptions.Length("--distance", "Stop this far from it, from the middle of the axle. [default: 25cm]");
+    private readonly Option<int?> channel =
+        CommonOptions.Typed("--channel", "1|2|3|4", "The beacon's channel. [default: the first seen]", ParseChannel);
+    private readonly Option<double?> distance =
+        CommonOptions.Length("--distance", "Stop this far from it, from the middle of the axle. [default: 25cm]");
     private readonly Option<Waypoint?> beacon =
         CommonOptions.Typed("--beacon", "X,Y", "On sim: put a beacon here. [default: the map's, or one in sight]", Quantity.Waypoint);
 
@@ -34,7 +36,8 @@ internal sealed class HomeCommand : RunCommand
 
         var placed = new Landmark(args.GetValue(channel) ?? 1, args.GetValue(beacon)?.Position ?? InSightOf(start, world));
         Places.Check("--beacon", placed.Position, world);
-        return options with { World = new WallMap(world.ToWalls().Walls, world.Landmarks.Where(other => other.Id != placed.Id).Append(placed)) };
+        IEnumerable<Landmark> landmarks = world.Landmarks.Where(other => other.Id != placed.Id).Append(placed);
+        return options with { World = new WallMap(world.ToWalls().Walls, landmarks) };
     }
 
     protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal)
@@ -48,7 +51,7 @@ internal sealed class HomeCommand : RunCommand
         double stop = args.GetValue(distance) ?? 0.25;
         return stop > robot.Radius && stop < 2
             ? new Guard(new Homing(robot.Control) { Channel = args.GetValue(channel), Distance = stop }, robot.Control, robot.Radius)
-            : throw new InputException("--distance must be more than the robot's radius, and under the beacon's reach of 2 m. Bare numbers are metres.");
+            : throw new InputException("--distance must be between the robot's radius and 2 m. Bare numbers are metres.");
     }
 
     /// <summary>The roomiest place, up to a metre away, that can be seen from a pose.</summary>

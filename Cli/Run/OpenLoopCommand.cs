@@ -11,7 +11,8 @@ namespace MindstormsNav.Cli;
 internal sealed class OpenLoopCommand : RunCommand
 {
     private readonly Argument<Waypoint[]> route = CommonOptions.Waypoints(ArgumentArity.OneOrMore);
-    private readonly Option<Shape?> path = CommonOptions.Typed("--path", "lines|dubins|reeds-shepp", "The kind of path. [default: lines]", ParseShape);
+    private readonly Option<Shape?> path =
+        CommonOptions.Typed("--path", "lines|dubins|reeds-shepp", "The kind of path. [default: lines]", ParseShape);
     private readonly Option<double?> turningRadius = CommonOptions.Length("--turning-radius", "The radius of the arcs. [default: 15cm]");
 
     public OpenLoopCommand()
@@ -70,7 +71,7 @@ internal sealed class OpenLoopCommand : RunCommand
     protected override void Finish(ParseResult args, Terminal terminal, RunResult result, JsonObject json)
     {
         double miss = (result.Truth ?? result.Estimate).Position.DistanceTo(args.GetRequiredValue(route)[^1].Position);
-        terminal.Say(Invariant($"The robot {(result.Truth is null ? "believes that it" : "really")} ended {100 * miss:0.0} cm from the goal."));
+        terminal.Say(Invariant($"The robot {(result.Truth is null ? "thinks it" : "really")} ended {100 * miss:0.0} cm from the goal."));
         json["miss"] = miss;
     }
 

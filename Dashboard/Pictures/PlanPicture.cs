@@ -9,7 +9,10 @@ internal static class PlanPicture
 {
     /// <summary>From the goal to the dearest cell. Their edges are the field's contours.</summary>
     private static readonly string[] Bands =
-        ["#fff7c2", "#eef5b8", "#dbf0b6", "#c4e8ba", "#aadfc1", "#92d4c9", "#7ec7d1", "#72b8d6", "#6fa7d6", "#7395d0", "#7a83c5", "#8171b5"];
+    [
+        "#fff7c2", "#eef5b8", "#dbf0b6", "#c4e8ba", "#aadfc1", "#92d4c9",
+        "#7ec7d1", "#72b8d6", "#6fa7d6", "#7395d0", "#7a83c5", "#8171b5",
+    ];
 
     public static MapPicture Draw(Map map, Planner planner, Plan plan, Point start, Point goal)
     {
@@ -18,7 +21,8 @@ internal static class PlanPicture
         {
             field.Iterate();
             double highest = field.Values.ToArray().Where(double.IsFinite).Max() + 1e-6;
-            picture.AddCells(costs.Frame, cell => double.IsFinite(field.Values[cell]) ? Bands[(int)(field.Values[cell] / highest * Bands.Length)] : null);
+            picture.AddCells(costs.Frame, cell =>
+                double.IsFinite(field.Values[cell]) ? Bands[(int)(field.Values[cell] / highest * Bands.Length)] : null);
         }
 
         return picture.AddPath("Path", plan.Path, Palette.Ink, dashed: true).AddPoints(null, plan.Path, Palette.Ink, radius: 3)

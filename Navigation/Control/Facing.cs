@@ -18,7 +18,9 @@ internal static class Facing
         SensorReading? best = null;
         foreach (SensorReading reading in readings.All)
         {
-            best = reading.Sensor.MeasuresRange && Off(reading.Mount, 0) <= (best is null ? AheadWithin : Off(best.Value.Mount, 0)) ? reading : best;
+            best = reading.Sensor.MeasuresRange && Off(reading.Mount, 0) <= (best is null ? AheadWithin : Off(best.Value.Mount, 0))
+                ? reading
+                : best;
         }
 
         return best;

@@ -31,7 +31,7 @@ public sealed class Homing(ControlOptions control) : IBehaviour
         {
             searched += situation.Velocity.TurnRate * situation.Elapsed;
             return searched > 2 * Math.Tau
-                ? Decision.Fail($"No beacon{(Channel is null ? "" : $" on channel {Channel}")} is in sight. Is it switched on, and within 2 m?")
+                ? Decision.Fail($"No beacon{(Channel is null ? "" : $" on channel {Channel}")} is in sight. Is it on, and within 2 m?")
                 : pilot.Order(new Twist(0, pilot.Control.MaxTurnRate / 2));
         }
 

@@ -49,7 +49,9 @@ public static class ShortestPaths
             : part);
 
     private static Manoeuvre[] Shortest(IEnumerable<Manoeuvre[]> words, double turningRadius) =>
-        Tidy(words.MinBy(word => word.Sum(part => Math.Abs(part.Length)))!.Select(part => part with { Length = part.Length * turningRadius }));
+        Tidy(words.MinBy(word => word.Sum(part => Math.Abs(part.Length)))!.Select(part =>
+            part with { Length = part.Length * turningRadius }));
 
-    private static Manoeuvre[] Tidy(IEnumerable<Manoeuvre> parts) => [.. parts.Where(part => Math.Abs(part.Length) + Math.Abs(part.Turn) > Negligible)];
+    private static Manoeuvre[] Tidy(IEnumerable<Manoeuvre> parts) =>
+        [.. parts.Where(part => Math.Abs(part.Length) + Math.Abs(part.Turn) > Negligible)];
 }

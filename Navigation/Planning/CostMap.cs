@@ -3,7 +3,9 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Navigation;
 
-/// <summary>What it costs a round robot to cross each cell: 1 in the open, more near obstacles, and infinity where it does not fit.</summary>
+/// <summary>
+/// What it costs a round robot to cross each cell: 1 in the open, more near obstacles, and infinity where it does not fit.
+/// </summary>
 internal sealed class CostMap
 {
     /// <summary>In radii: the clearance beyond which more is worth nothing.</summary>

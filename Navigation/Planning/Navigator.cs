@@ -56,7 +56,9 @@ public sealed class Navigator : IBehaviour
 
         if (plan.Failure is not null || ++plans > MostPlans)
         {
-            return Decision.Fail(obstacles > 0 || retries > 0 ? "Something that is not on the map blocks the way." : plan.Failure ?? "The pose keeps jumping.");
+            return Decision.Fail(obstacles > 0 || retries > 0
+                ? "Something that is not on the map blocks the way."
+                : plan.Failure ?? "The pose keeps jumping.");
         }
 
         (legs, Path, obstacles) = (new GoTo(plan.ToRoute(goal.Theta), pilot.Control), plan.Path, planner.Obstacles.Count);

@@ -42,7 +42,9 @@ public sealed class Planner(Map map, double radius)
         (Costs, Field) = (null, null);
     }
 
-    /// <summary>Plans a path. A start that is too near an obstacle is left by the shortest way, since a robot may be there already.</summary>
+    /// <summary>
+    /// Plans a path. A start that is too near an obstacle is left by the shortest way, since a robot may be there already.
+    /// </summary>
     public Plan Plan(Point from, Point to)
     {
         Require.Finite(from.X + from.Y, nameof(from));

@@ -20,7 +20,8 @@ internal sealed class ValueField
     private readonly PriorityQueue<int, double> changed = new();
 
     /// <param name="width">Cells in a row.</param>
-    /// <param name="costs">The cost of crossing each cell, row by row; infinity where it is blocked. The array is shared, not copied.</param>
+    /// <param name="costs">The cost of crossing each cell, row by row; infinity where it is blocked. The array is shared, not
+    /// copied.</param>
     /// <param name="goal">The cell of value zero.</param>
     public ValueField(int width, float[] costs, int goal)
     {
@@ -140,7 +141,9 @@ internal sealed class ValueField
         changed.Enqueue(cell, value);
     }
 
-    private IEnumerable<int> Directions(int cell) => Enumerable.Range(0, 8).Where(direction => IsOnGrid(cell % width, cell / width, direction));
+    private IEnumerable<int> Directions(int cell) =>
+        Enumerable.Range(0, 8).Where(direction => IsOnGrid(cell % width, cell / width, direction));
 
-    private bool IsOnGrid(int x, int y, int direction) => (uint)(x + Dx[direction]) < (uint)width && (uint)(y + Dy[direction]) < (uint)height;
+    private bool IsOnGrid(int x, int y, int direction) =>
+        (uint)(x + Dx[direction]) < (uint)width && (uint)(y + Dy[direction]) < (uint)height;
 }

@@ -27,7 +27,11 @@ internal sealed class Headway(double radius)
         {
             if (all[i].Sensor.MeasuresRange && FacesForward(all[i].Mount) && all[i].Distance.TryGetValue(out double range))
             {
-                echoes[i] = (situation.EchoOf(all[i], range), situation.Time);
+                // One stray long reading must not clear the way.
+                Point echo = situation.EchoOf(all[i], range), here = situation.Odometry.Position;
+                bool stray = echoes[i] is (Point last, double at) && situation.Time - at < Memory / 3
+                    && echo.DistanceTo(here) > last.DistanceTo(here) + 0.1;
+                echoes[i] = stray ? echoes[i] : (echo, situation.Time);
             }
 
             if (echoes[i] is (Point place, double time) && situation.Time - time <= Memory)

@@ -8,7 +8,9 @@ internal sealed class Panorama
 {
     private const int Sectors = 36;
 
-    /// <summary>Sectors on each side of a direction that must be open too. A sonar hears a wall's end only when it points right at it.</summary>
+    /// <summary>
+    /// Sectors on each side of a direction that must be open too. A sonar hears a wall's end only when it points right at it.
+    /// </summary>
     private const int Flank = 4;
 
     /// <summary>Metres assumed where nothing answered: silence may be open space, or a wall met at a slant.</summary>
@@ -31,7 +33,9 @@ internal sealed class Panorama
         }
     }
 
-    /// <summary>The most open direction in the odometry frame, with its room in metres. Of two alike it takes that nearer to a heading.</summary>
+    /// <summary>
+    /// The most open direction in the odometry frame, with its room in metres. Of two alike it takes that nearer to a heading.
+    /// </summary>
     public (double Direction, double Room) WayOut(double preferred)
     {
         (double direction, double room, double best) = (preferred, 0, double.NegativeInfinity);

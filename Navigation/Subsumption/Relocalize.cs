@@ -14,7 +14,9 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     /// <summary>In rad/s: slow enough for a reading every few degrees over Bluetooth.</summary>
     private const double LookRate = 0.9;
 
-    /// <summary>Metres driven between looks at most. A sonar hears a wall's end only from about 25 cm, so no more is known to be clear.</summary>
+    /// <summary>
+    /// Metres driven between looks at most. A sonar hears a wall's end only from about 25 cm, so no more is known to be clear.
+    /// </summary>
     private const double Hop = 0.2;
 
     /// <summary>Metres kept from the robot's rim to anything heard.</summary>

@@ -19,7 +19,9 @@ internal sealed class SecondLook(IBehaviour task, Relocalize relocalize, Func<do
 
     public IReadOnlyList<Point> Path => task.Path;
 
-    /// <summary>Whether any arrival is in doubt once the robot has been lost. An obstacle that the map lacks can make it find the wrong place.</summary>
+    /// <summary>
+    /// Whether any arrival is in doubt once the robot has been lost. An obstacle that the map lacks can make it find the wrong place.
+    /// </summary>
     public bool DoubtsRecoveries { get; init; }
 
     public Decision Decide(Situation situation)
@@ -41,5 +43,6 @@ internal sealed class SecondLook(IBehaviour task, Relocalize relocalize, Func<do
         return relocalize.LookAround(situation) with { Behaviour = nameof(Relocalize) };
     }
 
-    private bool InDoubt(Situation situation) => situation.Covariance.Ellipse95().Major > Doubtful || (DoubtsRecoveries && relocalize.Recoveries > 0);
+    private bool InDoubt(Situation situation) =>
+        situation.Covariance.Ellipse95().Major > Doubtful || (DoubtsRecoveries && relocalize.Recoveries > 0);
 }

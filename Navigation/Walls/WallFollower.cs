@@ -98,7 +98,8 @@ public sealed class WallFollower : IBehaviour
         }
 
         wall.Observe(situation, beside);
-        double room = Math.Min(headway.Metres - pilot.Pending.Forward - Guard.Margin, pose.ToLocal(approach.Obstacle ?? Far(pose)).X - distance);
+        double toCorner = approach.Obstacle is Point next ? pose.ToLocal(next).X - distance : double.PositiveInfinity;
+        double room = Math.Min(toCorner, headway.Metres - pilot.Pending.Forward - Guard.Margin);
         if (wall.Obstructed || room < 0.005)
         {
             unproven = wall.Obstructed ? wall.NearestTo(situation.Odometry.Position) : null;
@@ -110,9 +111,9 @@ public sealed class WallFollower : IBehaviour
         return wall.Found ? Steer(pose, speed) : pilot.Order(new Twist(speed, 0));
     }
 
-    private static Point Far(Pose pose) => pose.ToWorld(new Point(100, 0));
-
-    /// <summary>What is ahead becomes the wall to follow. Most corners are square, and the tracker corrects for those that are not.</summary>
+    /// <summary>
+    /// What is ahead becomes the wall to follow. Most corners are square, and the tracker corrects for those that are not.
+    /// </summary>
     private void EnterCorner(Situation situation, Pose pose, double ahead)
     {
         bool parallel = wall.Found && !wall.Rounding && Math.Abs(Angles.Wrap(wall.Heading - pose.Theta)) < Steepest;
@@ -120,7 +121,9 @@ public sealed class WallFollower : IBehaviour
         cornering = true;
     }
 
-    /// <summary>Half way round, a slanted sensor looks straight at the suspected wall. It measures it, or finds that there is none.</summary>
+    /// <summary>
+    /// Half way round, a slanted sensor looks straight at the suspected wall. It measures it, or finds that there is none.
+    /// </summary>
     private void CheckCorner(Situation situation, SensorReading beside)
     {
         (Pose robot, Pose ray) = (situation.Odometry, situation.RayOf(beside));

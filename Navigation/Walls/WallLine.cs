@@ -8,7 +8,9 @@ namespace MindstormsNav.Navigation;
 /// </summary>
 internal sealed class WallLine
 {
-    /// <summary>Variances that odometry adds: to the distance for each metre driven, and to the direction for each metre or radian.</summary>
+    /// <summary>
+    /// Variances that odometry adds: to the distance for each metre driven, and to the direction for each metre or radian.
+    /// </summary>
     private const double Slide = 1e-4, Veer = 2e-3;
 
     private Pose robot;

@@ -12,7 +12,9 @@ internal sealed class WallTracker(Side side, double distance)
     /// <summary>Metres past a wall's end at which a sonar still hears it.</summary>
     private const double Overhang = 0.07;
 
-    /// <summary>Metres of driving after which readings that disagree with the wall replace it. False echoes are short, and come in runs.</summary>
+    /// <summary>
+    /// Metres of driving after which readings that disagree with the wall replace it. False echoes are short, and come in runs.
+    /// </summary>
     private const double FarDoubt = 0.1, NearDoubt = 0.14;
 
     /// <summary>Radians round a wall's end before echoes are taken for the next wall, and before the search for it is given up.</summary>
@@ -29,7 +31,9 @@ internal sealed class WallTracker(Side side, double distance)
     /// <summary>Whether the wall has ended, so that the robot is going round its last point.</summary>
     public bool Rounding { get; private set; }
 
-    /// <summary>Whether a sensor that looks partly ahead is closing in on something in front of the wall, such as an inner corner.</summary>
+    /// <summary>
+    /// Whether a sensor that looks partly ahead is closing in on something in front of the wall, such as an inner corner.
+    /// </summary>
     public bool Obstructed { get; private set; }
 
     /// <summary>Whether such a sensor reads short, so that a corner may be near.</summary>
@@ -98,7 +102,9 @@ internal sealed class WallTracker(Side side, double distance)
         }
     }
 
-    /// <summary>Takes a point for the next wall: once round the corner, or sooner if it keeps being nearer than the corner itself.</summary>
+    /// <summary>
+    /// Takes a point for the next wall: once round the corner, or sooner if it keeps being nearer than the corner itself.
+    /// </summary>
     private void Seek(Pose robot, Point hit, double towards, double driven)
     {
         double away = (hit - robot.Position).Dot(Point.FromPolar(1, towards));

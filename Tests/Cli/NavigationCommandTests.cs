@@ -55,7 +55,8 @@ internal sealed class NavigationCommandTests
     [Test]
     public void FollowWall_ForADuration_EndsAtTheDistance([Values("ev3", "ev3-home")] string robot)
     {
-        Mnav run = Mnav.Run("run", "follow-wall", "--robot", robot, "--map", "room", "--start", "2.7,0.3,180", "--distance", "25cm", "--duration", "13", "--json");
+        Mnav run = Mnav.Run("run", "follow-wall", "--robot", robot, "--map", "room", "--start", "2.7,0.3,180", "--distance", "25cm",
+            "--duration", "13", "--json");
         Assert.That((run.ExitCode, (int)run.Json["collisions"]!), Is.EqualTo((0, 0)), run.Error);
         Assert.That(Place(run.Json["truth"]).X, Is.LessThan(1.1), "past the gap");
         Assert.That(Place(run.Json["truth"]).Y, Is.EqualTo(0.25).Within(0.03));

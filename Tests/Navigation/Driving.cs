@@ -14,7 +14,8 @@ internal static class Driving
     public static Sensor Sonar { get; } = new("front", SensorKind.Ultrasonic) { Mount = new Pose(0.05, 0, 0) };
 
     /// <summary>Every situation of a run on perfect wheels, which obey each order some cycles late, and the last decision.</summary>
-    public static (List<Situation> Run, Decision Last) Ideally(IBehaviour behaviour, Pose start, int late = 0, Func<Situation, Situation>? sense = null)
+    public static (List<Situation> Run, Decision Last) Ideally(
+        IBehaviour behaviour, Pose start, int late = 0, Func<Situation, Situation>? sense = null)
     {
         List<Situation> run = [new() { Pose = start, Odometry = start, Delay = late * Cycle }];
         var orders = new Queue<Twist>(new Twist[late]);
@@ -30,7 +31,8 @@ internal static class Driving
             orders.Enqueue(decision.Twist);
             Twist driven = orders.Dequeue();
             Pose pose = now.Pose + driven.Over(Cycle);
-            run.Add(now with { Time = now.Time + Cycle, Elapsed = Cycle, Pose = pose, Odometry = pose, Velocity = driven, LastOrder = decision.Twist });
+            Situation moved = now with { Pose = pose, Odometry = pose, Velocity = driven };
+            run.Add(moved with { Time = now.Time + Cycle, Elapsed = Cycle, LastOrder = decision.Twist });
         }
     }
 

@@ -11,12 +11,14 @@ internal sealed class GoToTests
     public void Linear_LectureGains_GiveTheHandWorkedTwist()
     {
         // The goal is 1 m off at 90°, and faces 180°. The robot faces 45°.
-        Twist twist = PolarControl.Linear(PolarError.Between(Pose.FromDegrees(2, 1, 45), Pose.FromDegrees(2, 2, 180)), ControlOptions.Lecture);
+        Twist twist =
+            PolarControl.Linear(PolarError.Between(Pose.FromDegrees(2, 1, 45), Pose.FromDegrees(2, 2, 180)), ControlOptions.Lecture);
         Assert.That(new[] { twist.Speed, twist.TurnRate }, Is.EqualTo([3, 8 * Math.PI / 4 - 1.5 * Math.PI / 2]).Within(1e-12));
     }
 
     [Test]
-    public void Saturate_TooFast_KeepsTheCurvature() => Assert.That(Pace.Saturate(new Twist(-1, 8), 0.5, 2), Is.EqualTo(new Twist(-0.25, 2)));
+    public void Saturate_TooFast_KeepsTheCurvature() =>
+        Assert.That(Pace.Saturate(new Twist(-1, 8), 0.5, 2), Is.EqualTo(new Twist(-0.25, 2)));
 
     [Test]
     public void Decide_FromAllRound_EndsOnThePose([Values] bool curved, [Values] bool lecture, [Values(0, 6)] int late)
@@ -60,7 +62,8 @@ internal sealed class GoToTests
     public void Decide_OwnLawAndLiveLimits_AreUsed()
     {
         var goTo = new GoTo([new Waypoint(1, 0)], Driving.Control) { Law = (error, _) => new Twist(0.08, 2 * error.Bearing) };
-        (List<Situation> run, _) = Driving.Ideally(goTo, default, sense: now => now with { Control = now.Time > 3 ? new() { MaxSpeed = 0.05 } : null });
+        (List<Situation> run, _) =
+            Driving.Ideally(goTo, default, sense: now => now with { Control = now.Time > 3 ? new() { MaxSpeed = 0.05 } : null });
         Assert.That(new[] { run[40].LastOrder.Speed, run[100].LastOrder.Speed }, Is.EqualTo([0.08, 0.05]).Within(1e-9));
     }
 
@@ -95,5 +98,6 @@ internal sealed class GoToTests
     }
 
     [Test]
-    public void New_WaypointNotFinite_Throws() => Assert.Throws<ArgumentOutOfRangeException>(() => _ = new GoTo([new(double.NaN, 0)], Driving.Control));
+    public void New_WaypointNotFinite_Throws() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => _ = new GoTo([new(double.NaN, 0)], Driving.Control));
 }

@@ -18,7 +18,9 @@ internal sealed class ShortestPathsTests
     {
         Pose goal = Pose.FromDegrees(x, y, degrees);
         Assert.That(Length(ShortestPaths.Dubins(default, goal, 1)), Is.EqualTo(dubins).Within(1e-6));
-        Assert.That(Length(ShortestPaths.ReedsShepp(default, goal, 1)), double.IsNaN(reedsShepp) ? Is.AtMost(dubins + 1e-6) : Is.EqualTo(reedsShepp).Within(1e-6));
+        Assert.That(Length(ShortestPaths.ReedsShepp(default, goal, 1)), double.IsNaN(reedsShepp)
+            ? Is.AtMost(dubins + 1e-6)
+            : Is.EqualTo(reedsShepp).Within(1e-6));
     }
 
     [Test]
@@ -65,7 +67,8 @@ internal sealed class ShortestPathsTests
     }
 
     [Test]
-    public void Dubins_NoRadius_Throws() => Assert.Throws<ArgumentOutOfRangeException>(() => ShortestPaths.Dubins(default, new Pose(1, 0, 0), 0));
+    public void Dubins_NoRadius_Throws() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => ShortestPaths.Dubins(default, new Pose(1, 0, 0), 0));
 
     private static IEnumerable<(Pose, Pose)> Pairs()
     {

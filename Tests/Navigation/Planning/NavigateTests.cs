@@ -22,7 +22,8 @@ internal sealed class NavigateTests
         var world = new WallMap([.. BuiltInMaps.Course.Walls, new Wall(0.84, 1.4, 1.68, 1.4)]);
         IBehaviour navigate = Behaviours.Navigate(BuiltInMaps.Course, new Waypoint(1.26, 1.85), Driving.Control, 0.09);
         (List<Situation> run, Decision last) = Driving.Ideally(navigate, new Pose(1.26, 0.5, Math.PI / 2), sense: now => now.With(
-            Driving.Sonar, Enumerable.Range(-8, 17).Min(ray => world.CastRay(now.Pose.ToWorld(Driving.Sonar.Mount with { Theta = 0.1 * ray }), 5))));
+            Driving.Sonar,
+                Enumerable.Range(-8, 17).Min(ray => world.CastRay(now.Pose.ToWorld(Driving.Sonar.Mount with { Theta = 0.1 * ray }), 5))));
         Assert.That(last.Reason, Does.Contain("blocks the way"));
         Assert.That(run.Min(now => world.Clearance(now.Pose.Position)), Is.GreaterThan(0.09));
     }

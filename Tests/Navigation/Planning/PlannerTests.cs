@@ -40,7 +40,8 @@ internal sealed class PlannerTests
             (int x, int y, int width, int height) = (random.Next(2, 31), random.Next(2, 29), random.Next(1, 7), random.Next(1, 10));
             frame.CellsWithin(new Bounds(x, y, x + width, y + height)).ToList().ForEach(cell => cells[cell] = 1);
             Bounds around = new Bounds(x, y, x + width, y + height).Grown(0.01);
-            nodes.AddRange([new(around.MinX, around.MinY), new(around.MinX, around.MaxY), new(around.MaxX, around.MinY), new(around.MaxX, around.MaxY)]);
+            nodes.AddRange([new(around.MinX, around.MinY), new(around.MinX, around.MaxY), new(around.MaxX, around.MinY),
+                new(around.MaxX, around.MaxY)]);
         }
 
         var grid = new OccupancyGrid(frame, cells);
@@ -84,7 +85,8 @@ internal sealed class PlannerTests
     }
 
     private static IEnumerable<Point> Samples(Plan plan) =>
-        plan.Path.Zip(plan.Path.Skip(1)).SelectMany(leg => Enumerable.Range(0, 501).Select(i => leg.First + (leg.Second - leg.First) * (i / 500.0)));
+        plan.Path.Zip(plan.Path.Skip(1))
+            .SelectMany(leg => Enumerable.Range(0, 501).Select(i => leg.First + (leg.Second - leg.First) * (i / 500.0)));
 
     /// <summary>The exact answer: a shortest path bends only at the obstacles' corners.</summary>
     private static double ShortestByCorners(OccupancyGrid grid, List<Point> nodes)

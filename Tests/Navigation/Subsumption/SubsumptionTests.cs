@@ -12,7 +12,8 @@ internal sealed class SubsumptionTests
     [Test]
     public void Arbiter_FirstThatDoesNotPass_DecidesAndIsNamed()
     {
-        var arbiter = new Arbiter(new Always("idle", Decision.Pass), new Arbiter(new Always("spin", new Twist(0, 1))), new Always("end", Decision.Done));
+        var arbiter = new Arbiter(new Always("idle", Decision.Pass), new Arbiter(new Always("spin", new Twist(0, 1))),
+            new Always("end", Decision.Done));
         Assert.That(arbiter.Decide(new Situation()), Is.EqualTo(Decision.Drive(new Twist(0, 1)) with { Behaviour = "spin" }));
         Assert.That(new Arbiter().Decide(new Situation()).Verdict, Is.EqualTo(Verdict.Pass));
     }
@@ -20,7 +21,8 @@ internal sealed class SubsumptionTests
     [Test]
     public void Guard_WallAhead_StopsShortAndFails()
     {
-        (List<Situation> run, Decision last) = Driving.Ideally(Ahead(), default, late: 5, now => now.With(Driving.Sonar, 0.55 - now.Pose.X));
+        (List<Situation> run, Decision last) =
+            Driving.Ideally(Ahead(), default, late: 5, now => now.With(Driving.Sonar, 0.55 - now.Pose.X));
         Assert.That(last.Reason, Does.Contain("in the way"));
         Assert.That(0.6 - 0.09 - run.Max(now => now.Pose.X), Is.InRange(0.015, 0.035));
     }
@@ -29,7 +31,8 @@ internal sealed class SubsumptionTests
     [TestCase(0.05, 4)]
     public void Guard_FalseOrPassingEcho_CarriesOn(double range, double until)
     {
-        (_, Decision last) = Driving.Ideally(Ahead(), default, late: 2, now => now.With(Driving.Sonar, now.Time > 1 && now.Time < until ? range : 2));
+        (_, Decision last) =
+            Driving.Ideally(Ahead(), default, late: 2, now => now.With(Driving.Sonar, now.Time > 1 && now.Time < until ? range : 2));
         Assert.That(last.Verdict, Is.EqualTo(Verdict.Done));
     }
 
@@ -54,7 +57,8 @@ internal sealed class SubsumptionTests
     {
         WallMap box = BuiltInMaps.Tiles;
         var roam = new Arbiter(new Avoid(Driving.Control, 0.09) { Distance = 0.15 }, new Always("cruise", new Twist(0.1, 0)));
-        (List<Situation> run, _) = Driving.Ideally(roam, new Pose(0.6, 0.6, 0), sense: now => now.With(Driving.Sonar, Enumerable.Range(-3, 7)
+        (List<Situation> run, _) =
+            Driving.Ideally(roam, new Pose(0.6, 0.6, 0), sense: now => now.With(Driving.Sonar, Enumerable.Range(-3, 7)
             .Min(ray => box.CastRay(now.Pose.ToWorld(Driving.Sonar.Mount with { Theta = 0.25 * ray }), 5))));
         Assert.That(run.Min(now => box.Clearance(now.Pose.Position)), Is.GreaterThan(0.09));
         Assert.That(run.Sum(now => now.Velocity.Speed * now.Elapsed), Is.GreaterThan(5));

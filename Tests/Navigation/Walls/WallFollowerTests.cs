@@ -21,7 +21,8 @@ internal sealed class WallFollowerTests
     [Test]
     public void Decide_OffsetStart_PdSettlesAndPWeaves()
     {
-        Assert.That(WorstLateError(WallControl.ProportionalDerivative, offset: 0.06, (_, range) => range), Is.LessThan(0.01), "one step of the readings");
+        Assert.That(WorstLateError(WallControl.ProportionalDerivative, offset: 0.06, (_, range) => range), Is.LessThan(0.01),
+            "one step of the readings");
         Assert.That(WorstLateError(WallControl.Proportional, offset: 0.06, (_, range) => range), Is.GreaterThan(0.03));
     }
 
@@ -45,7 +46,8 @@ internal sealed class WallFollowerTests
     public void Decide_OnlyASensorToTheRightAndABumper_GetsRoundByBumping()
     {
         RobotDescription home = RobotFile.Load("ev3-home");
-        home = home with { Sensors = [.. home.Sensors.Select(s => s.MeasuresRange ? s with { Mount = new Pose(0, -0.06, -Math.PI / 2) } : s)] };
+        var right = new Pose(0, -0.06, -Math.PI / 2);
+        home = home with { Sensors = [.. home.Sensors.Select(s => s.MeasuresRange ? s with { Mount = right } : s)] };
         (_, int collisions, double rms) = new WallTrial(home, BuiltInMaps.Room) { Side = Side.Right, Laps = 1 }.Run(seed: 1);
         Assert.That(collisions, Is.InRange(5, 6), "once in each inner corner");
         Assert.That(rms, Is.LessThan(0.04));
@@ -53,7 +55,8 @@ internal sealed class WallFollowerTests
 
     [Test]
     public void Decide_NoSensorOnThatSide_Fails() =>
-        Assert.That(new WallFollower(Side.Right, 0.3, Driving.Control, 0.09).Decide(new Situation().With(Left, 0.3)).Reason, Does.Contain("faces right"));
+        Assert.That(new WallFollower(Side.Right, 0.3, Driving.Control, 0.09).Decide(new Situation().With(Left, 0.3)).Reason,
+            Does.Contain("faces right"));
 
     /// <summary>Follows the wall y = 0.3, and returns the largest error after the first 1.5 m.</summary>
     private static double WorstLateError(WallLaw law, double offset, Func<double, double, double> spoil)
