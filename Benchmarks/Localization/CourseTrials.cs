@@ -8,10 +8,9 @@ namespace MindstormsNav.Benchmarks;
 /// <summary>One simulated drive of the course route, judged by the truth.</summary>
 /// <param name="Miss">Metres from where the robot really ended to the goal.</param>
 /// <param name="HeadingMiss">Radians between its true heading and that of the last leg.</param>
-/// <param name="ReckoningError">Metres from the dead-reckoned pose to the true one.</param>
 /// <param name="Covered">The share of cycles in which the truth was inside the reported 95 % region.</param>
 /// <param name="Result">The run's own result.</param>
-internal sealed record RouteOutcome(double Miss, double HeadingMiss, double ReckoningError, double Covered, RunResult Result);
+internal sealed record RouteOutcome(double Miss, double HeadingMiss, double Covered, RunResult Result);
 
 /// <summary>One search for the pose.</summary>
 /// <param name="Seconds">Until the robot was sure of a pose within 10 cm of the truth; infinity if it never was.</param>
@@ -41,7 +40,6 @@ internal static class CourseTrials
         return new RouteOutcome(
             truth.Position.DistanceTo(goal),
             Math.Abs(Angles.Wrap(truth.Theta - lastLeg.Angle)),
-            truth.DistanceTo(result.DeadReckoning),
             (double)covered / cycles,
             result);
     }
