@@ -31,7 +31,7 @@ public static class SweepLocator
 
         // A sweep is turned by hand or on slipping wheels, about a point that is not quite the sensor: allow for more than its own noise.
         double spacing = Math.Max(0.03, Math.Sqrt(new FloorSampler(map).Area / MostPlaces));
-        var channel = new Channel(sensor with { Noise = sensor.Noise with { Deviation = Math.Max(1.5 * sensor.Noise.Deviation, spacing) } }, map);
+        var channel = new Channel(sensor with { Noise = sensor.Noise with { Deviation = Math.Max(2 * sensor.Noise.Deviation, spacing) } }, map);
         int count = Math.Min(all.Length, MostReadings);
         channel.Rays.AddRange(Enumerable.Range(0, count).Select(i => all[i * all.Length / count]));
         channel.Power = Math.Min(1, IndependentReadings / count);

@@ -30,7 +30,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     private readonly Panorama panorama = new();
     private Stage stage;
     private Pose start, last;
-    private double looked, hop;
+    private double looked, backed, hop;
     private int looks;
     private bool wasLost;
 
@@ -92,7 +92,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     internal Decision LookAround(Situation situation)
     {
         panorama.Clear();
-        (stage, looked, last) = (Stage.Look, 0, situation.Odometry);
+        (stage, looked, backed, last) = (Stage.Look, 0, 0, situation.Odometry);
         return ++looks > MostLooks
             ? Decision.Fail($"The robot is still lost after looking around in {MostLooks} places. Check the map, or give its start.")
             : Twist.Zero;
@@ -100,6 +100,14 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
 
     private Decision Look(Situation situation)
     {
+        // Wheels slip sideways in a turn, so a robot that has crept up to a wall first backs away the way it came.
+        backed += Math.Max(0, -(situation.Odometry - last).Forward);
+        if (Math.Abs(looked) < 0.1 && headway.Metres < Berth / 2 && backed < Berth / 2)
+        {
+            last = situation.Odometry;
+            return pilot.Order(new Twist(-0.05, 0));
+        }
+
         panorama.Observe(situation);
         bool turret = HasTurret(situation.Readings);
         looked += turret ? LookRate * situation.Elapsed : (situation.Odometry - last).Turn;

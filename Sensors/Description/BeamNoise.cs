@@ -26,7 +26,7 @@ public sealed record BeamNoise
     /// <summary>The default for a kind of sensor.</summary>
     public static BeamNoise For(SensorKind kind) => kind switch
     {
-        SensorKind.Ultrasonic => new BeamNoise { Deviation = 0.025, Decay = 2 },
+        SensorKind.Ultrasonic => new BeamNoise { Deviation = 0.02, Decay = 2 },
         SensorKind.Infrared => new BeamNoise { Deviation = 0.05, Decay = 2 },
         _ => new BeamNoise(),
     };
