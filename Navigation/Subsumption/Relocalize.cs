@@ -30,7 +30,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     private readonly Panorama panorama = new();
     private Stage stage;
     private Pose start, last;
-    private double looked, backed, hop;
+    private double netTurn, direction, looked, backed, hop;
     private int looks;
     private bool wasLost;
 
@@ -51,6 +51,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
         pilot.Observe(situation);
         headway.Observe(situation);
         wasLost |= situation.Lost;
+        netTurn += situation.Velocity.TurnRate * situation.Elapsed;
 
         // A look is always finished: the rest of it may overturn a hasty conclusion.
         if (!situation.Lost && stage != Stage.Look)
@@ -91,6 +92,8 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     /// <summary>Begins a look, lost or not.</summary>
     internal Decision LookAround(Situation situation)
     {
+        // An error in the track or in the gyro's scale grows with the net turn, so a look unwinds it.
+        direction = netTurn > 0 ? -1 : 1;
         panorama.Clear();
         (stage, looked, backed, last) = (Stage.Look, 0, 0, situation.Odometry);
         return ++looks > MostLooks
@@ -110,7 +113,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
 
         panorama.Observe(situation);
         bool turret = HasTurret(situation.Readings);
-        looked += turret ? LookRate * situation.Elapsed : (situation.Odometry - last).Turn;
+        looked += turret ? LookRate * situation.Elapsed : direction * (situation.Odometry - last).Turn;
         last = situation.Odometry;
 
         // A turret goes out to one side, round to the other and back, so that its cable does not wind up.
@@ -121,11 +124,11 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
 
         if (looked < Math.Tau)
         {
-            return pilot.Order(new Twist(0, LookRate));
+            return pilot.Order(new Twist(0, direction * LookRate));
         }
 
-        (double direction, double room) = panorama.WayOut(preferred: start.Theta);
-        (stage, start, hop) = (Stage.Aim, situation.Odometry with { Theta = direction }, Math.Min(Hop, room - radius - Berth));
+        (double way, double room) = panorama.WayOut(preferred: start.Theta);
+        (stage, start, hop) = (Stage.Aim, situation.Odometry with { Theta = way }, Math.Min(Hop, room - radius - Berth));
         return pilot.Order(Twist.Zero);
     }
 
