@@ -29,7 +29,7 @@ internal static class Remedies
             Trouble.PermissionDenied => $"Permission to open {what} was denied.",
             Trouble.Busy => $"Cannot open {what}: it is busy.",
             Trouble.Unpaired => $"Cannot open {what}: the brick is not paired with this computer.",
-            _ => $"Cannot use {what} on this computer{(cause is null ? "" : $" ({cause.Message.TrimEnd('.')})")}.",
+            _ => $"Cannot use {what} on this computer{(cause is null ? "" : $" ({cause.GetBaseException().Message.TrimEnd('.')})")}.",
         };
         return new BrickException(trouble, $"{fact} {For(trouble, transport, ThisPlatform)}", cause);
     }

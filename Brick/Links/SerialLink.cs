@@ -6,10 +6,11 @@ namespace MindstormsNav.Brick;
 internal sealed class SerialLink : ILink
 {
     private readonly SerialPort port;
+    private readonly IDisposable? claim;
     private readonly byte[] scratch = new byte[1024];
     private bool broken;
 
-    private SerialLink(SerialPort port) => this.port = port;
+    private SerialLink(SerialPort port, IDisposable? claim) => (this.port, this.claim) = (port, claim);
 
     public bool IsPacketBased => false;
 
@@ -17,15 +18,18 @@ internal sealed class SerialLink : ILink
     {
         // The baud rate means nothing over Bluetooth. DTR and RTS are left alone, since not every port has them.
         var port = new SerialPort { BaudRate = 115200, WriteTimeout = 1000 };
+        IDisposable? claim = null;
         try
         {
+            claim = PortLock.Take(name);
             port.PortName = name;
             port.Open();
-            return new SerialLink(port);
+            return new SerialLink(port, claim);
         }
         catch (Exception failure) when (IsPortFailure(failure) || failure is ArgumentException)
         {
             port.Dispose();
+            claim?.Dispose();
             Trouble trouble = OperatingSystem.IsWindows() || Path.Exists(name) ? Classify(failure, Remedies.ThisPlatform) : Trouble.Absent;
             throw Remedies.Explain(trouble, Transport.Serial, $"the serial port {name}", failure);
         }
@@ -85,6 +89,7 @@ internal sealed class SerialLink : ILink
         var closer = new Thread(Close) { IsBackground = true };
         closer.Start();
         closer.Join(TimeSpan.FromSeconds(1));
+        claim?.Dispose();
     }
 
     private static bool IsPortFailure(Exception failure) =>

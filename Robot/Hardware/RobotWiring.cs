@@ -94,7 +94,8 @@ internal sealed class RobotWiring
 
     private string Difference(string name, char port, Device found, char? spare) =>
         $"Port {port} should have the {name} of robot '{robot.Name}', but the brick finds: {found.Describe()}. "
-        + (spare is null ? "Plug it in firmly" : $"There is one on port {spare}: move its cable") + ", or change the robot file.";
+        + (spare is null ? "Plug it in there" : $"There is one on port {spare}: move its cable")
+        + ", or give --robot a file that describes this robot ('mnav init' writes one).";
 
     private int MotorPort(char letter) => letter >= 'A' && letter <= (Kind == BrickKind.Ev3 ? 'D' : 'C')
         ? letter - 'A'

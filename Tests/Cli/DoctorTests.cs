@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MindstormsNav.Brick;
 using MindstormsNav.Cli;
+using MindstormsNav.Simulation;
 
 namespace MindstormsNav.Tests.Cli;
 
@@ -28,6 +29,19 @@ internal sealed class DoctorTests
         Assert.That(Mnav.Run("doctor", "--brick", folder.Write("notes.txt", "mine")).ExitCode, Is.EqualTo(3));
         Assert.That(File.ReadAllText(folder["notes.txt"]), Is.EqualTo("mine"));
         Assert.That(Mnav.Run("doctor", "--brick", "bt:00:16").ExitCode, Is.EqualTo(2));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void Doctor_PortInUseIsBusyUntilItIsClosed()
+    {
+        using var door = new PseudoTerminalDoor();
+        using (Links.Open(door.Address, BrickKind.Ev3))
+        {
+            Assert.That((string?)Mnav.Run("doctor", "--brick", door.Address, "--json").Json["problems"]![0]!["kind"], Is.EqualTo("busy"));
+        }
+
+        Assert.That(() => Links.Open(door.Address, BrickKind.Ev3).Dispose(), Throws.Nothing);
     }
 
     [Test]

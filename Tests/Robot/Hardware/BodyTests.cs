@@ -81,6 +81,27 @@ internal sealed class BodyTests
     }
 
     [Test]
+    public void Exchange_AllocatesOnlyItsRow([Values("ev3", "nxt")] string robot)
+    {
+        var bench = new Bench(robot);
+        using Body body = bench.Connect();
+        LogRow row = Bench.Drive(body, new Twist(0.05, 0), 3)[^1];
+        long rowBytes = Allocated(() => row with { Readings = new Readings([.. row.Readings.All.AsSpan()]) });
+        Assert.That(Allocated(() => body.Exchange(new Twist(0.05, 0), null, default)), Is.LessThanOrEqualTo(rowBytes + 16));
+
+        static long Allocated(Func<LogRow> make)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int i = 0; i < 100; i++)
+            {
+                GC.KeepAlive(make());
+            }
+
+            return (GC.GetAllocatedBytesForCurrentThread() - before) / 100;
+        }
+    }
+
+    [Test]
     public void Stop_IsRepeatedWhenItIsLost([Values("ev3", "nxt")] string robot)
     {
         int toLose = 0;

@@ -8,6 +8,7 @@ namespace MindstormsNav.Tests.Hardware;
 
 /// <summary>The tool as a process of its own, against a virtual brick that this one serves in real time.</summary>
 [Parallelizable(ParallelScope.All)]
+[Platform("Linux")]
 internal sealed class SecondProcessTests
 {
     [TestCase("ev3", true)]
@@ -76,7 +77,6 @@ internal sealed class SecondProcessTests
 
         public Served(string robot, bool serial)
         {
-            Assume.That(!serial || OperatingSystem.IsLinux(), "The pseudo-terminal is Linux's.");
             World = new SimulatedRobot(
                 RobotFile.Load(robot), BuiltInMaps.Course, BuiltInMaps.CourseStart, LinkKind.Bluetooth, 1, realTime: true);
             server =
