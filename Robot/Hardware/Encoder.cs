@@ -12,7 +12,8 @@ internal sealed class Encoder
 
     private int? count;
     private (int Count, double Age)? doubted;
-    private double speed, recentSpeed, age, reach;
+    private Reach forwards, backwards;
+    private double speed, age;
 
     /// <summary>Degrees since the first count.</summary>
     public double Position { get; private set; }
@@ -24,10 +25,11 @@ internal sealed class Encoder
     public bool Update(int next, double seconds, double ordered)
     {
         age += seconds;
-        recentSpeed = Math.Max(Math.Max(Math.Abs(ordered), Math.Abs(speed)), recentSpeed * Math.Exp(-seconds / OrderLifetime));
-        reach += 1.2 * recentSpeed * Math.Min(seconds, 2 * OrderLifetime);
-        double change = (double)next - (count ?? next), likely = reach + Leeway * Math.Min(age, OrderLifetime) + 5;
-        if (Math.Abs(change) > likely || (age > OrderLifetime && next == 0 && change != 0))
+        forwards.Advance(Math.Max(ordered, speed), seconds);
+        backwards.Advance(-Math.Min(ordered, speed), seconds);
+        double change = (double)next - (count ?? next), slack = Leeway * Math.Min(age, OrderLifetime) + 5;
+        double reach = Math.Max(forwards.Degrees, backwards.Degrees);
+        if (change > forwards.Degrees + slack || -change > backwards.Degrees + slack || (age > OrderLifetime && next == 0 && change != 0))
         {
             if (doubted is not var (before, then) || Math.Abs((double)next - before) > TopSpeed * seconds + 5)
             {
@@ -36,16 +38,34 @@ internal sealed class Encoder
             }
 
             // Either the wheel was turned by hand, or the counter started again from zero and only a guess can bridge the gap.
-            if (Math.Abs((double)before) <= likely || Math.Abs(change) > TopSpeed * age + reach)
+            if (Math.Abs((double)before) <= reach + slack || Math.Abs(change) > TopSpeed * age + reach)
             {
                 change = Math.Round(speed * Math.Min(then, OrderLifetime)) + ((double)next - before);
             }
         }
 
         // The reach keeps growing while the count stands, because a frozen counter catches up all at once.
-        reach = change == 0 ? reach : 0;
+        if (change != 0)
+        {
+            (forwards.Degrees, backwards.Degrees) = (0, 0);
+        }
+
         speed = age > 0 ? Math.Clamp(change / age, -TopSpeed, TopSpeed) : 0;
         (Position, count, doubted, age) = (Position + change, next, null, 0);
         return true;
+    }
+
+    /// <summary>How far the motor may have turned one way since its count last changed, to judge by its recent orders and speeds.</summary>
+    private struct Reach
+    {
+        private double recentSpeed;
+
+        public double Degrees { get; set; }
+
+        public void Advance(double speed, double seconds)
+        {
+            recentSpeed = Math.Max(speed, recentSpeed * Math.Exp(-seconds / OrderLifetime));
+            Degrees += 1.2 * recentSpeed * Math.Min(seconds, 2 * OrderLifetime);
+        }
     }
 }

@@ -23,6 +23,10 @@ internal sealed class EncoderTests
         Assert.That(Positions(1000, 1020, 1020, 1020, 1020, 1020, 1120), Is.EqualTo(new double?[] { 0, 20, 20, 20, 20, 20, 120 }));
 
     [Test]
+    public void Update_ResetOfAStalledWheelIsNoCatchingUp() =>
+        Assert.That(Positions(80, 100, 100, 100, 100, 100, 100, 0, 0)[^1], Is.EqualTo(20));
+
+    [Test]
     public void Update_WheelTurnedByHandIsBelieved()
     {
         var encoder = new Encoder();
