@@ -6,8 +6,8 @@ namespace MindstormsNav.Brick;
 /// <summary>An EV3, through direct commands: one in flight at a time, and each with a reply.</summary>
 internal sealed class Ev3Brick(Channel channel) : IBrick
 {
-    /// <summary>The firmware has no watchdog, so every order is a timed move.</summary>
-    private const int OrderMilliseconds = 500;
+    /// <summary>The firmware has no watchdog, so every order is a timed move: three times the worst Bluetooth round trip.</summary>
+    private const int OrderMilliseconds = 400;
     private const int FirstMotorInput = 16;
     private const double LongestModeChange = 1.3;
 

@@ -10,7 +10,7 @@ internal sealed class NxtMotor
     private const double Lifetime = 0.35;
 
     // In degrees. A fast wheel gets less time, because it coasts for longer once its order has expired.
-    private const int LeastAllowance = 12, MostAllowance = 180;
+    private const int LeastAllowance = 12, MostAllowance = 140;
 
     private readonly NxtLine line;
     private readonly int port;

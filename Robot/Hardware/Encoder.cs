@@ -8,7 +8,7 @@ internal sealed class Encoder
 {
     // In degrees a second: above any LEGO motor's top speed, and the least by which a motor may stray from its orders.
     private const double TopSpeed = 1700, Leeway = 150;
-    private const double OrderLifetime = 0.5;
+    private const double OrderLifetime = 0.4;
 
     private int? count;
     private (int Count, double Age)? doubted;

@@ -92,7 +92,7 @@ internal sealed class LegoBrickTests
         brick.Vehicle.SpinLeft(20);
         Thread.Sleep(2000);
 
-        // One order alone lasts 0.5 s, which is 100 degrees.
+        // One order alone lasts 0.4 s, which is 80 degrees.
         Assert.That(brick.MotorC.GetTachoCount(), Is.GreaterThan(200));
         Assert.That(brick.GetBatteryLevel(), Is.InRange(6, 9));
     }
