@@ -18,6 +18,9 @@ public sealed class WallFollower : IBehaviour
     /// <summary>Radians from straight ahead at which a turret is held, so that it hears both the wall and the next corner.</summary>
     private const double TurretAngle = 0.87;
 
+    /// <summary>Seconds for which something that appears suddenly ahead must stay, to be a corner and not a stray echo.</summary>
+    private const double Patience = 0.6;
+
     private readonly Side side;
     private readonly double distance, radius;
     private readonly Pilot pilot;
@@ -26,6 +29,7 @@ public sealed class WallFollower : IBehaviour
     private readonly WallTracker wall;
     private readonly Escape escape;
     private double? began;
+    private double blocked;
     private bool cornering;
 
     // While a corner is only suspected, a point of the wall to go back to.
@@ -100,11 +104,17 @@ public sealed class WallFollower : IBehaviour
         wall.Observe(situation, beside);
         double toCorner = approach.Obstacle is Point next ? pose.ToLocal(next).X - distance : double.PositiveInfinity;
         double room = Math.Min(toCorner, headway.Metres - pilot.Pending.Forward - Guard.Margin);
-        if (wall.Obstructed || room < 0.005)
+        blocked = room < 0.005 ? blocked + situation.Elapsed : 0;
+        if (wall.Obstructed || toCorner < 0.005 || blocked > Patience)
         {
             unproven = wall.Obstructed ? wall.NearestTo(situation.Odometry.Position) : null;
             EnterCorner(situation, pose, Math.Min(distance + pilot.Pending.Forward, headway.Metres + radius));
             return pilot.Order(Twist.Zero);
+        }
+
+        if (blocked > 0)
+        {
+            return Twist.Zero;
         }
 
         double speed = Pace.ApproachSpeed(wall.Wary ? Math.Min(room + 0.02, 0.03) : room + 0.02, pilot.Control);
@@ -118,7 +128,7 @@ public sealed class WallFollower : IBehaviour
     {
         bool parallel = wall.Found && !wall.Rounding && Math.Abs(Angles.Wrap(wall.Heading - pose.Theta)) < Steepest;
         wall.Begin(situation.Odometry, situation.Odometry.ToWorld(new Point(ahead, 0)), parallel ? wall.Heading : pose.Theta);
-        cornering = true;
+        (cornering, blocked) = (true, 0);
     }
 
     /// <summary>
