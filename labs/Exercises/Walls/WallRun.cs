@@ -18,6 +18,9 @@ internal sealed class WallRun(IWallLab answer) : Experiment
     /// <summary>Seconds without an echo after which the wall is given up.</summary>
     private const double Patience = 3;
 
+    /// <summary>Radians. Beyond this the sensor cannot see the wall that the robot is about to hit.</summary>
+    private const double SteepestHeading = 0.8;
+
     private readonly List<(double Time, double Error)> measured = [];
     private Sensor sensor = null!;
 
@@ -55,13 +58,18 @@ internal sealed class WallRun(IWallLab answer) : Experiment
 
     protected override IEnumerable<Decision> Script()
     {
-        (double start, double turnRate) = (Now.Time, 0);
+        (double start, double turnRate, Pose parallel) = (Now.Time, 0, Now.Odometry);
         (double Time, double Error)? last = null;
         while (Now.Time - start < Duration)
         {
             if (Now.Readings[sensor.Name].Distance.TryGetValue(out double range) && IsPlausible(range - Target))
             {
                 measured.Add((Now.Time, range - Target));
+            }
+
+            if (Math.Abs((Now.Odometry - parallel).Turn) > SteepestHeading)
+            {
+                yield return Decision.Fail("The robot swung over 45° from the wall's direction, and was stopped before it could hit it.");
             }
 
             if (Now.Time - (measured.Count > 0 ? measured[^1].Time : start) > Patience)
