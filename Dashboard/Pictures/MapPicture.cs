@@ -61,6 +61,13 @@ internal sealed class MapPicture(Map? map, string title)
         return this;
     }
 
+    /// <summary>Says in the legend what a colour of the cells means.</summary>
+    public MapPicture AddKey(string label, string colour)
+    {
+        legend.Add((label, $"<path d=\"M6 -7h14v14h-14z\" fill=\"{colour}\" stroke=\"#ccc\"/>"));
+        return this;
+    }
+
     public string ToSvg()
     {
         var frame = new PictureFrame(Padded(Bounds.Around(extent.Where(IsFinite))));

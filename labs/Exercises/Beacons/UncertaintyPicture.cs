@@ -30,7 +30,7 @@ internal static class UncertaintyPicture
         })];
         foreach ((_, string label, string colour) in Shades)
         {
-            picture.AddPoints(label, [], colour, 7);
+            picture.AddKey(label, colour);
         }
 
         return picture.AddCells(frame, cell => colours[cell])

@@ -31,7 +31,7 @@ internal sealed class CountedGrid
     {
         const string free = "#dcedf8";
         return picture.AddCells(Frame, cell => IsOccupied(cell) ? Palette.Orange : Misses[cell] > 0 ? free : null)
-            .AddPoints("Occupied", [], Palette.Orange, 6).AddPoints("Free", [], free, 6)
+            .AddKey("Occupied", Palette.Orange).AddKey("Free", free)
             .AddPoints(null, [Frame.ToWorld(0, 0), Frame.ToWorld(Frame.Width, Frame.Height)], "none");
     }
 }

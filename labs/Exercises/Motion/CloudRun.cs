@@ -18,10 +18,10 @@ internal sealed class CloudRun(IMotionLab answer, double distance, double turn) 
     {
         Pose[] local = [.. cloud.Select(result.DeadReckoning.ToLocal)];
         MapPicture picture = new MapPicture(null, "Where the robot may be")
-            .AddPoints(earlier.Count > 0 ? "Your cloud at the corner" : null, earlier, Palette.Sky, 1.5)
+            .AddPoints("Your cloud at the corner", earlier, Palette.Sky, 1.5)
             .AddPoints("Your cloud at the end", cloud.Select(pose => pose.Position), Palette.Blue, 1.5)
             .AddPath("Odometry", odometry, Palette.DeadReckoning, dashed: true)
-            .AddPath(Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth);
+            .AddPath("True path", TruePath, Palette.Truth);
         List<string> lines =
             [$"Your cloud's spread about odometry: {Words(Rms(pose => pose.X), Rms(pose => pose.Y), Rms(pose => pose.Theta))}."];
         if (result.Truth is Pose truth && result.DeadReckoning.ToLocal(truth) is Pose error)

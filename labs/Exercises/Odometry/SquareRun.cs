@@ -42,7 +42,7 @@ internal sealed class SquareRun(IOdometryLab answer, double side, bool left, Dri
 
     public MapPicture Draw(MapPicture picture, bool labelled) => picture
         .AddPath(labelled ? "Your odometry" : null, believed, Palette.DeadReckoning, dashed: true)
-        .AddPath(labelled && Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth);
+        .AddPath(labelled ? "True path" : null, TruePath, Palette.Truth);
 
     protected override RobotOptions Stage(RobotOptions options) =>
         OnBareFloor(WithoutGyro(options) with { Start = null }, default, new Bounds(0, -side, side, side).Grown(1 + side));

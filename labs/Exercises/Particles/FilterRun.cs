@@ -30,7 +30,7 @@ internal sealed class FilterRun(ILocalizationLab answer, IReadOnlyList<Waypoint>
     public MapPicture Draw(MapPicture picture) => picture
         .AddPoints("Your particles, now and then", clouds, Palette.Sky, 1.2)
         .AddPath("Dead reckoning", odometry, Palette.DeadReckoning, dashed: true)
-        .AddPath(Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth)
+        .AddPath("True path", TruePath, Palette.Truth)
         .AddPath("Your estimate", estimates, Palette.Estimate);
 
     protected override RobotOptions Stage(RobotOptions options) => OnMap(options);

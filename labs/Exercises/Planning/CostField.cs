@@ -72,7 +72,7 @@ internal sealed class CostField
     /// <summary>Shades the costs in bands of 20 cm.</summary>
     public MapPicture Draw(MapPicture picture) =>
         picture.AddCells(frame, cell => Cost(cell) is >= 0 and < 1e6 and double cost ? Bands[(int)(cost * CellSize / 0.2) % 2] : null)
-            .AddPoints("Your costs, in bands of 20 cm", [], Bands[1], 6);
+            .AddKey("Your costs, in bands of 20 cm", Bands[1]);
 
     private double Cost(int cell) => costs[cell % frame.Width, cell / frame.Width];
 

@@ -25,7 +25,7 @@ internal sealed class PlannedRun(IPlanningLab answer, Point goal, double clearan
 
     public MapPicture Draw(MapPicture picture) =>
         field.Draw(picture).AddPath("Your plan", path, Palette.Plan, dashed: true)
-            .AddPath(Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth);
+            .AddPath("True path", TruePath, Palette.Truth);
 
     public MapPicture DrawBox(MapPicture picture) => boxed && Truth.Count > 0
         ? picture.AddPath("A box that is not on the map", box, Palette.Vermilion)
@@ -34,7 +34,9 @@ internal sealed class PlannedRun(IPlanningLab answer, Point goal, double clearan
 
     protected override RobotOptions Stage(RobotOptions options)
     {
-        options = OnMap(options);
+        // The start is known, and readings that stop fitting are here of an obstacle, not of a kidnapping.
+        RobotDescription robot = options.Robot;
+        options = OnMap(options with { Robot = robot with { Localization = robot.Localization with { Recovery = false } } });
         (Map map, Point start) = (options.Map!, options.Start!.Value.Position);
         field = new CostField(answer, map, goal, clearance);
         path = [start, .. field.Descend(start)];
@@ -61,7 +63,8 @@ internal sealed class PlannedRun(IPlanningLab answer, Point goal, double clearan
         ];
         while (true)
         {
-            yield return answer.Arbitrate(layers, Now);
+            Decision decision = answer.Arbitrate(layers, Now);
+            yield return decision with { Behaviour = decision.Behaviour ?? nameof(Path) };
         }
     }
 }

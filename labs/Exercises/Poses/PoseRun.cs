@@ -20,7 +20,7 @@ internal sealed class PoseRun(IPoseLab answer, int number, double radius) : Expe
 
     public MapPicture Draw(MapPicture picture, bool labelled) => picture
         .AddPath(labelled ? "Odometry" : null, odometry, Palette.DeadReckoning, dashed: true)
-        .AddPath(labelled && Truth.Count > 0 ? "True path" : null, TruePath, Palette.Truth)
+        .AddPath(labelled ? "True path" : null, TruePath, Palette.Truth)
         .AddPose(labelled ? "Start" : null, Options.Start!.Value, Palette.Ink);
 
     protected override RobotOptions Stage(RobotOptions options) => OnBareFloor(options, Start, default(Bounds).Grown(2 * radius + 1));
