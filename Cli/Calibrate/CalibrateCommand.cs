@@ -7,7 +7,6 @@ using MindstormsNav.Dashboard;
 namespace MindstormsNav.Cli;
 
 /// <summary><c>mnav calibrate</c>, and its subcommands that fit one part each.</summary>
-[Listed]
 internal sealed class CalibrateCommand : ToolCommand
 {
     private readonly Argument<string[]> logs =

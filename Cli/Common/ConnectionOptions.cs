@@ -57,6 +57,11 @@ internal sealed class ConnectionOptions
         };
         Places.Check("--start", options.Start?.Position, options.Map);
         Places.Check("--true-start", options.TrueStart?.Position, options.World ?? options.Map);
+        if (options is { Start: Pose pose, Map: Map known, Robot.Drive: Drive drive } && known.Clearance(pose.Position) < drive.Radius)
+        {
+            terminal.Warn($"At --start {pose} the robot overlaps an obstacle on the map. Check the pose, and the robot's radius.");
+        }
+
         if (options.Log is not null)
         {
             SafeFile.RefuseOverwriting(options.Log, Inputs(args));

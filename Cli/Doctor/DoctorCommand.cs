@@ -6,7 +6,6 @@ using MindstormsNav.Simulation;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class DoctorCommand : ToolCommand
 {
     private readonly Option<string?> brick = new("--brick")

@@ -4,7 +4,6 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class ImportCommand : ToolCommand
 {
     private static readonly string[] Formats = ["brenner", "carmen", "mrclam", "optiodom", "ev3-moves", "csv"];

@@ -5,7 +5,6 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class InitCommand : ToolCommand
 {
     private readonly Option<string?> robot = CommonOptions.Robot();

@@ -2,7 +2,6 @@ using System.CommandLine;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class LabCommand : Command
 {
     public LabCommand()

@@ -9,7 +9,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class LocateCommand : ToolCommand
 {
     private readonly Argument<string?> file = new("SWEEP")

@@ -8,7 +8,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class ReplayCommand : ToolCommand
 {
     private readonly Argument<string> log = new("LOG") { Description = "A run log." };

@@ -9,7 +9,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class FixCommand : ToolCommand
 {
     private readonly Option<string[]> ranges = new("--range")

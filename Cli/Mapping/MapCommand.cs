@@ -7,7 +7,6 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class MapCommand : ToolCommand
 {
     private readonly Argument<string> log = new("LOG") { Description = "A run log with range readings." };

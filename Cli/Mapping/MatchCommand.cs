@@ -9,7 +9,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class MatchCommand : ToolCommand
 {
     private const double CellSize = 0.05;

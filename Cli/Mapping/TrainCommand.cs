@@ -6,7 +6,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class TrainCommand : ToolCommand
 {
     private readonly Option<string> output = new("--out")

@@ -8,7 +8,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class PlanCommand : ToolCommand
 {
     private readonly Option<Waypoint?> from =

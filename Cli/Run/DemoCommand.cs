@@ -6,7 +6,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class DemoCommand() : RunCommand("demo", "Drive the course route on a virtual EV3, and draw it. No hardware is needed.", "mnav demo --seed 7")
 {
     protected override string DefaultPicture => "mnav-demo.svg";

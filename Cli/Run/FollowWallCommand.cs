@@ -7,7 +7,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed(UnderRun = true)]
 internal sealed class FollowWallCommand : RunCommand
 {
     private readonly Option<Side?> side =

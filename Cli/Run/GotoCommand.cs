@@ -4,7 +4,6 @@ using MindstormsNav.Navigation;
 
 namespace MindstormsNav.Cli;
 
-[Listed(UnderRun = true)]
 internal sealed class GotoCommand : RunCommand
 {
     private readonly Argument<Waypoint[]> route = CommonOptions.Waypoints(ArgumentArity.OneOrMore);

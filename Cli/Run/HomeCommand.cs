@@ -5,7 +5,6 @@ using MindstormsNav.Navigation;
 
 namespace MindstormsNav.Cli;
 
-[Listed(UnderRun = true)]
 internal sealed class HomeCommand : RunCommand
 {
     private readonly Option<int?> channel =

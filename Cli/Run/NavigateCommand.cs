@@ -5,7 +5,6 @@ using MindstormsNav.Navigation;
 
 namespace MindstormsNav.Cli;
 
-[Listed(UnderRun = true)]
 internal sealed class NavigateCommand : RunCommand
 {
     private readonly Argument<Waypoint[]> goal = CommonOptions.Waypoints(ArgumentArity.ExactlyOne);

@@ -7,7 +7,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-[Listed(UnderRun = true)]
 internal sealed class OpenLoopCommand : RunCommand
 {
     private readonly Argument<Waypoint[]> route = CommonOptions.Waypoints(ArgumentArity.OneOrMore);

@@ -4,7 +4,6 @@ using MindstormsNav.Navigation;
 
 namespace MindstormsNav.Cli;
 
-[Listed(UnderRun = true)]
 internal sealed class TeleopCommand()
     : RunCommand(
         "teleop", $"Drive by keyboard, localizing and logging on the way. {TeleopDriver.Keys}", "mnav run teleop --brick usb --log run.csv")

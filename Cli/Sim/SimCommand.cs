@@ -8,7 +8,6 @@ using static System.FormattableString;
 namespace MindstormsNav.Cli;
 
 /// <summary><c>mnav sim</c>: a virtual brick that any program can connect to.</summary>
-[Listed]
 internal sealed class SimCommand : ToolCommand
 {
     private readonly Option<string?> listen = CommonOptions.File(

@@ -5,7 +5,6 @@ using MindstormsNav.Dashboard;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class ReportCommand : ToolCommand
 {
     private readonly Argument<string[]> logs =

@@ -6,7 +6,6 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Cli;
 
-[Listed]
 internal sealed class ViewCommand : ToolCommand
 {
     private readonly Argument<string?> log = new("LOG") { Arity = ArgumentArity.ZeroOrOne, Description = "A run log; none to draw a map." };
