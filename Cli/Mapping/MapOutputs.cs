@@ -30,6 +30,11 @@ internal sealed class MapOutputs
     /// <summary>Refuses, before any work is done, outputs that would replace one of <paramref name="others"/> or each other.</summary>
     public void Check(ParseResult args, params string?[] others)
     {
+        if (CellSize(args) is < 0.002 or > 1)
+        {
+            throw new InputException("--resolution must be between 2 mm and 1 m. A bare number is metres; for centimetres type 5cm.");
+        }
+
         string path = args.GetValue(grid) ?? UnusedName();
         string[] outputs = [.. new[] { path, Path.ChangeExtension(path, ".pgm"), args.GetValue(walls) }.OfType<string>()];
         string[] taken = [.. others.OfType<string>().Where(other => other.Length > 0)];

@@ -18,8 +18,14 @@ internal sealed class ExploreCommand : RunCommand
 
     protected override double? DefaultTimeout => 1800;
 
-    protected override RobotOptions Adjust(ParseResult args, RobotOptions options) =>
-        options with { Map = null, MapName = null, World = options.World ?? options.Map };
+    protected override RobotOptions Adjust(ParseResult args, RobotOptions options)
+    {
+        // A simulated robot is put down in a known place, so that its map can be laid over the room.
+        Map? room = options.World ?? options.Map;
+        return options.IsSimulated && room is not null && (options.Start ?? options.TrueStart) is null
+            ? Adjust(args, options with { Start = SimulatedRobot.DefaultStart(room, options.Robot) })
+            : options with { Map = null, MapName = null, World = room };
+    }
 
     protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal)
     {

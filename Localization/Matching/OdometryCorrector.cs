@@ -13,11 +13,6 @@ internal static class OdometryCorrector
     /// <summary>A match that scores less than this is not believed.</summary>
     private const double LeastScore = 0.15;
 
-    /// <summary>
-    /// A scan is matched, and joins the field, once the robot has moved this many metres or radians. Standing would only thicken walls.
-    /// </summary>
-    private const double LeastMove = 0.05;
-
     /// <summary>The scans at corrected poses. It takes a scanner or sonar sweeps to correct anything.</summary>
     public static Scan[] Correct(IReadOnlyList<Scan> scans, CancellationToken cancellation) =>
         HasScanner(scans) ? ByScans(scans, cancellation) : BySweeps(scans, cancellation);
@@ -36,13 +31,14 @@ internal static class OdometryCorrector
             cancellation.ThrowIfCancellationRequested();
             Displacement step = scan.Robot - scans[Math.Max(0, last)].Robot;
             Pose pose = last < 0 ? scan.Robot : corrected[last].Robot + step;
-            double moved = step.Length + Math.Abs(step.Turn);
-            if ((last < 0 || moved > LeastMove) && Points(scan) is { Length: >= FewestPoints } points)
+            if (Points(scan) is { Length: >= FewestPoints } points)
             {
-                var window = new SearchWindow { Distance = Math.Min(0.1 + 0.3 * moved, 0.5), Angle = Math.Min(0.1 + 0.3 * moved, 0.4) };
+                // Even a robot whose odometry stands still may have moved, since logs repeat counts that came late.
+                double slack = 0.3 * (step.Length + Math.Abs(step.Turn));
+                var window = new SearchWindow { Distance = Math.Min(0.2 + slack, 0.5), Angle = Math.Min(0.25 + slack, 0.4) };
                 ScanMatch match = matcher.Match(points, pose, window);
                 (pose, last) = (match.Score >= LeastScore ? match.Pose : pose, i);
-                matcher.Add(points.Select(pose.ToWorld));
+                matcher.AddNew(points.Select(pose.ToWorld));
             }
 
             corrected[i] = scan with { Robot = pose };

@@ -14,6 +14,9 @@ public sealed class ScanMatcher
     /// <summary>The score that a pose at the window's edge loses. It settles what the scan leaves open, as along a corridor.</summary>
     private const double EdgePenalty = 0.05;
 
+    /// <summary>Where the field is this high, a point adds nothing.</summary>
+    private const double Known = 0.5;
+
     private readonly double deviation;
     private readonly PointField coarse, fine;
 
@@ -73,6 +76,9 @@ public sealed class ScanMatcher
             return EdgePenalty * (far * far + turned * turned);
         }
     }
+
+    /// <summary>Adds only the points that the field lacks. Adding all would thicken its walls until any pose fits.</summary>
+    internal void AddNew(IEnumerable<Point> obstacles) => Add(obstacles.Where(point => fine.Mean([point], default) < Known));
 
     private static Point[] Checked(IEnumerable<Point> points)
     {
