@@ -42,8 +42,6 @@ public sealed class Explorer : IBehaviour, ISurvey
     /// <inheritdoc/>
     public IReadOnlyList<Point> Path => layers.Path;
 
-    internal SurveyedRoom Room => survey.Room;
-
     /// <summary>The walls found so far.</summary>
     public WallMap ToWalls() => survey.Room.Walls;
 

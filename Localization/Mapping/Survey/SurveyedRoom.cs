@@ -13,8 +13,6 @@ internal sealed class SurveyedRoom(IEnumerable<Pose> stops, IReadOnlyList<HeardS
 
     public IReadOnlyList<Pose> Stops { get; } = [.. stops];
 
-    public IReadOnlyList<HeardSource> Sources => sources;
-
     /// <summary>The walls that there is good evidence for.</summary>
     public WallMap Walls => field ??= new WallMap(Assembler.Walls(overhang: 0.1));
 
