@@ -26,7 +26,8 @@ public sealed record BeamNoise
     /// <summary>The default for a kind of sensor.</summary>
     public static BeamNoise For(SensorKind kind) => kind switch
     {
-        SensorKind.Ultrasonic => new BeamNoise { Deviation = 0.02, Decay = 2 },
+        // Real sonars read short about one time in seven; allowing for that also keeps a box or a foot from unseating the belief.
+        SensorKind.Ultrasonic => new BeamNoise { HitShare = 0.72, ShortShare = 0.15, Deviation = 0.02, Decay = 2 },
         SensorKind.Infrared => new BeamNoise { Deviation = 0.05, Decay = 2 },
         _ => new BeamNoise(),
     };
