@@ -115,8 +115,8 @@ public class LocalizerTests
             localizer.Update(new Displacement(0.02, 0, 0), 0.1, new Readings([new SensorReading(front[0], Reading.Of(2.1 - 0.02 * i - 0.2))]));
         }
 
-        // Dropped readings leave the start's deviation of 2 cm, and the weights equal.
-        Assert.That(localizer.Belief.EffectiveSampleSize, drop ? Is.EqualTo(5000).Within(0.01) : Is.LessThan(4999.9));
+        // Taken at their word, the readings say that the robot is 20 cm further on, or somewhere else altogether.
+        Assert.That(localizer.Belief.Pose.DistanceTo(new Pose(1.1, 0.5, 0)), drop ? Is.LessThan(0.005) : Is.GreaterThan(0.1));
     }
 
     [Test]
