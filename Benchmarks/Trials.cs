@@ -7,7 +7,8 @@ internal static class Trials
 {
     /// <summary>The number of seeds: the first argument that is a number, or else the usual one.</summary>
     public static int Count(string[] args, int usual) =>
-        args.Select(arg => int.TryParse(arg, CultureInfo.InvariantCulture, out int count) ? count : 0).FirstOrDefault(count => count > 0, usual);
+        args.Select(arg => int.TryParse(arg, CultureInfo.InvariantCulture, out int count) ? count : 0)
+            .FirstOrDefault(count => count > 0, usual);
 
     /// <summary>Runs seeds 1 to <paramref name="count"/> on all cores.</summary>
     public static T[] Run<T>(int count, Func<int, T> trial) => [.. ParallelEnumerable.Range(1, count).AsOrdered().Select(trial)];

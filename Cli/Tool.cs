@@ -7,7 +7,8 @@ internal static class Tool
 {
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
-        ParseResult parsed = Build().Parse(args is [] or ["run" or "lab"] ? [.. args, "--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Build().Parse(
+            args is [] or ["run" or "lab"] ? [.. args, "--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             string command = string.Join(' ', Path(parsed.CommandResult));
@@ -56,5 +57,7 @@ internal static class Tool
     };
 
     private static IEnumerable<string> Path(System.CommandLine.Parsing.SymbolResult? result) =>
-        result is System.CommandLine.Parsing.CommandResult { Parent: not null } command ? [.. Path(command.Parent), command.Command.Name] : ["mnav"];
+        result is System.CommandLine.Parsing.CommandResult { Parent: not null } command
+            ? [.. Path(command.Parent), command.Command.Name]
+            : ["mnav"];
 }

@@ -115,10 +115,16 @@ public sealed class Localizer
         Belief belief = filter.Belief;
         if (!belief.Pose.IsFinite)
         {
-            throw new InvalidOperationException("The motion model gave a pose that is not a number. Look for a negative variance or a division by zero.");
+            throw new InvalidOperationException(
+                "The motion model gave a pose that is not a number. Look for a negative variance or a division by zero.");
         }
 
-        updated = belief with { Covariance = belief.Covariance + Systematic, Lost = detector!.Lost, WeightsVanished = double.IsNegativeInfinity(fit) };
+        updated = belief with
+        {
+            Covariance = belief.Covariance + Systematic,
+            Lost = detector!.Lost,
+            WeightsVanished = double.IsNegativeInfinity(fit),
+        };
         sinceUpdate = default;
         return updated;
     }

@@ -43,7 +43,9 @@ public sealed record LocalizerOptions
     /// <summary>The fewest particles, used while the pose is well known. The default is 5,000.</summary>
     public int Particles { get; init => field = (int)Require.Between(value, 1, ParticleLimit); } = 5_000;
 
-    /// <summary>The most particles, used while it is unknown. The default is 100,000; at or below <see cref="Particles"/> the count is fixed.</summary>
+    /// <summary>
+    /// The most particles, used while it is unknown. The default is 100,000; at or below <see cref="Particles"/> the count is fixed.
+    /// </summary>
     public int MaxParticles { get; init => field = (int)Require.Between(value, 1, ParticleLimit); } = 100_000;
 
     /// <summary>How many of a scanner's beams are used, evenly spread. The default is 30.</summary>

@@ -27,7 +27,10 @@ public static class BuiltInMaps
 
     /// <summary>The course route: eight legs that end back at the start, facing along the last.</summary>
     public static IReadOnlyList<Waypoint> CourseRoute { get; } =
-        [new(1.80, 0.30), new(1.80, 0.54), new(1.38, 0.54), new(1.38, 1.68), new(1.14, 1.68), new(1.14, 0.84), new(0.84, 0.84), new(0.84, 0.30, -Math.PI / 2)];
+    [
+        new(1.80, 0.30), new(1.80, 0.54), new(1.38, 0.54), new(1.38, 1.68),
+        new(1.14, 1.68), new(1.14, 0.84), new(0.84, 0.84), new(0.84, 0.30, -Math.PI / 2),
+    ];
 
     /// <summary>Each map under the name that <c>--map</c> takes.</summary>
     internal static IReadOnlyDictionary<string, WallMap> ByName { get; } =

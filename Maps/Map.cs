@@ -2,7 +2,9 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Maps;
 
-/// <summary>What is known of a room: a <see cref="WallMap"/> or an <see cref="OccupancyGrid"/>. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// What is known of a room: a <see cref="WallMap"/> or an <see cref="OccupancyGrid"/>. Immutable, and safe to share between threads.
+/// </summary>
 public abstract class Map
 {
     private protected Map(IEnumerable<Landmark>? landmarks) => Landmarks = [.. landmarks ?? []];

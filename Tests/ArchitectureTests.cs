@@ -47,7 +47,8 @@ public class ArchitectureTests
     {
         Type[] types =
         [
-            .. Directory.GetFiles(AppContext.BaseDirectory, "MindstormsNav*.dll").Where(file => !file.EndsWith("Tests.dll", StringComparison.Ordinal))
+            .. Directory.GetFiles(AppContext.BaseDirectory, "MindstormsNav*.dll")
+                .Where(file => !file.EndsWith("Tests.dll", StringComparison.Ordinal))
                 .SelectMany(file => Assembly.LoadFrom(file).GetExportedTypes()),
         ];
         Assert.That(types.Select(type => type.Name).Intersect(types.Select(type => type.Namespace?.Split('.')[^1])), Is.Empty);

@@ -57,7 +57,8 @@ internal sealed class PlantedRobot(int seed)
             counts = new Wheels(counts.Left + turned.Left, counts.Right + turned.Right);
             pose = model.Sample(pose, OdometryStep.From(step.Over(1)), random);
             rows.Add(Row(rows.Count,
-                pose) with { Counts = WholeCounts ? new Wheels(Math.Round(counts.Left), Math.Round(counts.Right)) : counts });
+                pose) with
+            { Counts = WholeCounts ? new Wheels(Math.Round(counts.Left), Math.Round(counts.Right)) : counts });
         }
 
         return new Run("planted", rows);

@@ -16,7 +16,8 @@ internal sealed class CourseBenchmark : IBenchmark
         int seeds = Trials.Count(args, 100);
         if (!args.Contains("search"))
         {
-            Console.WriteLine($"| Of {seeds} seeds | Within 3 cm | and 5° | Within 5 cm | Touched | Median miss, cm | In the 95 % region |");
+            Console.WriteLine(
+                $"| Of {seeds} seeds | Within 3 cm | and 5° | Within 5 cm | Touched | Median miss, cm | In the 95 % region |");
             Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
             RobotDescription ev3 = RobotFile.Load("ev3");
             Route("`ev3`", ev3, seeds);

@@ -67,13 +67,16 @@ internal static class CourseTrials
         return Search(robot, route, robot.Situation.Time);
     }
 
-    private static RobotOptions Options(RobotDescription robot, int seed) => new() { Robot = robot, Map = BuiltInMaps.Course, Seed = seed, Warn = _ => { } };
+    private static RobotOptions Options(RobotDescription robot, int seed) =>
+        new() { Robot = robot, Map = BuiltInMaps.Course, Seed = seed, Warn = _ => { } };
 
-    private static IBehaviour RouteFor(RobotDescription robot) => Behaviours.Route(BuiltInMaps.CourseRoute, robot.Control, robot.Drive!.Radius, BuiltInMaps.Course);
+    private static IBehaviour RouteFor(RobotDescription robot) =>
+        Behaviours.Route(BuiltInMaps.CourseRoute, robot.Control, robot.Drive!.Radius, BuiltInMaps.Course);
 
     private static SearchOutcome Search(Robot robot, IBehaviour behaviour, double since)
     {
-        while (robot.Situation.Time - since <= SearchSeconds && behaviour.Decide(robot.Situation) is { Verdict: Verdict.Drive or Verdict.Pass } decision)
+        while (robot.Situation.Time - since <= SearchSeconds
+            && behaviour.Decide(robot.Situation) is { Verdict: Verdict.Drive or Verdict.Pass } decision)
         {
             Situation now = robot.Step(decision);
             if (!now.Lost && now.Pose.DistanceTo(robot.Truth!.Value) < 0.1)

@@ -23,7 +23,8 @@ internal sealed record RealSweep(string Name, Point Place, RangeReading[] Rays)
 
     private static RangeReading[] Read(string file, int direction)
     {
-        double[] centimetres = [.. File.ReadLines(file).Where(line => line.Trim().Length > 0).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
+        double[] centimetres = [.. File.ReadLines(file).Where(line => line.Trim().Length > 0)
+            .Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
         return
         [
             .. centimetres.Select((range, i) => new RangeReading(

@@ -29,7 +29,8 @@ internal sealed class RecordingsBenchmark : IBenchmark
             foreach (RangeModel model in new[] { RangeModel.Specular, RangeModel.Ray })
             {
                 var sonar = new Sensor("sonar", SensorKind.Ultrasonic) { Model = model };
-                int found = sweeps.Count(sweep => SweepLocator.Locate(BuiltInMaps.Course, sonar, sweep.Rays)[0].Pose.Position.DistanceTo(sweep.Place) < 0.15);
+                int found = sweeps.Count(
+                    sweep => SweepLocator.Locate(BuiltInMaps.Course, sonar, sweep.Rays)[0].Pose.Position.DistanceTo(sweep.Place) < 0.15);
                 Console.WriteLine($"NXT sonar sweeps, {model}: {found} of {sweeps.Length} places found within 15 cm.");
             }
         }

@@ -34,11 +34,15 @@ internal sealed class CompareBenchmark : IBenchmark
 
     private static (double Nanoseconds, double Rmse) Mrpt(string folder, string workload, string model, int particles)
     {
-        var start = new ProcessStartInfo("bash", [Path.Combine(folder, "mrpt-step"), workload, model, $"{particles}"]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("bash",
+            [Path.Combine(folder, "mrpt-step"), workload, model, $"{particles}"])
+        { RedirectStandardOutput = true };
         using Process peer = Process.Start(start)!;
         string output = peer.StandardOutput.ReadToEnd();
         peer.WaitForExit();
-        JsonNode result = peer.ExitCode == 0 ? JsonNode.Parse(output)! : throw new IOException("mrpt-step failed. Is libmrpt-slam-dev installed?");
+        JsonNode result = peer.ExitCode == 0
+            ? JsonNode.Parse(output)!
+            : throw new IOException("mrpt-step failed. Is libmrpt-slam-dev installed?");
         return ((double)result["ns_per_particle"]!, (double)result["rmse"]!);
     }
 }

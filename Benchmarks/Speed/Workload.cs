@@ -19,14 +19,18 @@ internal sealed record Workload(WallMap Map, double MaxRange, IReadOnlyList<Work
         double maxRange = sizes[5];
         var map = new WallMap(Take(4 * sizes[3]).Chunk(4).Select(wall => new Wall(wall[0], wall[1], wall[2], wall[3])));
         double[] bearings = Take(sizes[4]);
-        return new Workload(map, maxRange, [.. Enumerable.Range(0, (int)sizes[6]).Select(_ => new WorkloadStep(TakePose(), TakePose(), TakeRays()))]);
+        return new Workload(
+            map, maxRange, [.. Enumerable.Range(0, (int)sizes[6]).Select(_ => new WorkloadStep(TakePose(), TakePose(), TakeRays()))]);
 
         double[] Take(double count) => [.. Enumerable.Range(0, (int)count).Select(_ => numbers.Dequeue())];
 
         Pose TakePose() => new(numbers.Dequeue(), numbers.Dequeue(), numbers.Dequeue());
 
         RangeReading[] TakeRays() =>
-            [.. bearings.Zip(Take(bearings.Length), (angle, range) => new RangeReading(new Pose(0, 0, angle), range < maxRange ? Reading.Of(range) : Reading.NoEcho))];
+        [
+            .. bearings.Zip(Take(bearings.Length), (angle, range) =>
+                new RangeReading(new Pose(0, 0, angle), range < maxRange ? Reading.Of(range) : Reading.NoEcho)),
+        ];
     }
 }
 

@@ -1,7 +1,7 @@
 namespace MindstormsNav.Brick;
 
 /// <summary>Carries bytes to and from a brick. It knows nothing of their meaning, and one thread uses it at a time.</summary>
-public interface ILink : IDisposable
+internal interface ILink : IDisposable
 {
     /// <summary>
     /// True for USB, where each send is one whole message and each receive gives one (an NXT's then have no length prefix).

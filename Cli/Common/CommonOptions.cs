@@ -7,8 +7,11 @@ namespace MindstormsNav.Cli;
 /// <summary>Options that several commands have, and the parsing of what people type for them.</summary>
 internal static class CommonOptions
 {
-    public static Option<string?> Robot(string otherwise = "ev3") =>
-        new("--robot") { HelpName = "FILE|NAME", Description = $"A robot file, or a built-in robot such as ev3 or nxt. [default: {otherwise}]" };
+    public static Option<string?> Robot(string otherwise = "ev3") => new("--robot")
+    {
+        HelpName = "FILE|NAME",
+        Description = $"A robot file, or a built-in robot such as ev3 or nxt. [default: {otherwise}]",
+    };
 
     public static Option<string?> Map(string otherwise = "course") =>
         new("--map") { HelpName = "FILE|NAME", Description = $"A map file, or course, room or tiles. [default: {otherwise}]" };
@@ -16,15 +19,18 @@ internal static class CommonOptions
     public static Option<int?> Seed(string otherwise = "1") =>
         new("--seed") { HelpName = "N", Description = $"The same seed gives the same result. [default: {otherwise}]" };
 
-    public static Option<string?> File(string name, string example, string description) => new(name) { HelpName = example, Description = description };
+    public static Option<string?> File(string name, string example, string description) =>
+        new(name) { HelpName = example, Description = description };
 
     public static Option<Pose?> Pose(string name, string description) => Typed(name, "X,Y,HEADING", description, Quantity.Pose);
 
     /// <summary>A length above zero, in metres unless a unit follows.</summary>
-    public static Option<double?> Length(string name, string description) => Typed(name, "LENGTH", description, text => Positive(Quantity.Length(text)));
+    public static Option<double?> Length(string name, string description) =>
+        Typed(name, "LENGTH", description, text => Positive(Quantity.Length(text)));
 
     /// <summary>An angle above zero, in degrees unless a unit follows.</summary>
-    public static Option<double?> Angle(string name, string description) => Typed(name, "ANGLE", description, text => Positive(Quantity.Angle(text)));
+    public static Option<double?> Angle(string name, string description) =>
+        Typed(name, "ANGLE", description, text => Positive(Quantity.Angle(text)));
 
     /// <summary>A time above zero, in seconds unless a unit follows.</summary>
     public static Option<double?> Duration(string name, string description) =>
@@ -42,8 +48,12 @@ internal static class CommonOptions
 
     /// <summary>An option whose parser throws <see cref="FormatException"/> with a message for the user.</summary>
     public static Option<T?> Typed<T>(string name, string helpName, string description, Func<string, T> parse)
-        where T : struct =>
-        new(name) { HelpName = helpName, Description = description, CustomParser = result => Parse(result, name, parse) is [.., T value] ? value : null };
+        where T : struct => new(name)
+    {
+        HelpName = helpName,
+        Description = description,
+        CustomParser = result => Parse(result, name, parse) is [.., T value] ? value : null,
+    };
 
     public static Argument<Waypoint[]> Waypoints(ArgumentArity arity) => new("POSE")
     {

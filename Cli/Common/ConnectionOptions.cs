@@ -21,8 +21,10 @@ internal sealed class ConnectionOptions
     private readonly Option<bool> overwrite = new("--overwrite") { Description = "Let --log replace a file that exists." };
     private readonly Option<int?> seed = CommonOptions.Seed();
     private readonly Option<LinkKind?> link = CommonOptions.Choice<LinkKind>("--link", "On sim: the link's delay. [default: bluetooth]");
-    private readonly Option<string?> world = CommonOptions.File("--world", "FILE|NAME", "On sim: the room as it really is. [default: the map]");
-    private readonly Option<Pose?> trueStart = CommonOptions.Pose("--true-start", "On sim: where the robot really stands. [default: --start]");
+    private readonly Option<string?> world =
+        CommonOptions.File("--world", "FILE|NAME", "On sim: the room as it really is. [default: the map]");
+    private readonly Option<Pose?> trueStart =
+        CommonOptions.Pose("--true-start", "On sim: where the robot really stands. [default: --start]");
     private readonly Command command;
 
     public ConnectionOptions(Command command)

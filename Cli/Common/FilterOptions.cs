@@ -8,9 +8,12 @@ namespace MindstormsNav.Cli;
 /// <summary>The options that override a robot file's choice of filter and models.</summary>
 internal sealed class FilterOptions
 {
-    private readonly Option<FilterKind?> filter = CommonOptions.Choice<FilterKind>("--filter", "How to localize. [default: the robot file's, or mcl]");
-    private readonly Option<RangeModel?> model = CommonOptions.Choice<RangeModel>("--model", "How ranges are explained. [default: each sensor's own]");
-    private readonly Option<int?> particles = CommonOptions.Typed("--particles", "N", "A fixed number of particles. [default: as many as needed]", Count);
+    private readonly Option<FilterKind?> filter =
+        CommonOptions.Choice<FilterKind>("--filter", "How to localize. [default: the robot file's, or mcl]");
+    private readonly Option<RangeModel?> model =
+        CommonOptions.Choice<RangeModel>("--model", "How ranges are explained. [default: each sensor's own]");
+    private readonly Option<int?> particles =
+        CommonOptions.Typed("--particles", "N", "A fixed number of particles. [default: as many as needed]", Count);
 
     public FilterOptions(Command command)
     {
@@ -21,7 +24,8 @@ internal sealed class FilterOptions
 
     public RobotDescription ApplyTo(RobotDescription robot, ParseResult args) => robot with
     {
-        Sensors = [.. robot.Sensors.Select(sensor => sensor.MeasuresRange ? sensor with { Model = args.GetValue(model) ?? sensor.Model } : sensor)],
+        Sensors = [.. robot.Sensors.Select(
+            sensor => sensor.MeasuresRange ? sensor with { Model = args.GetValue(model) ?? sensor.Model } : sensor)],
         Localization = robot.Localization with
         {
             Filter = args.GetValue(filter) ?? robot.Localization.Filter,
@@ -30,7 +34,8 @@ internal sealed class FilterOptions
         },
     };
 
-    private static int Count(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is > 0 and <= LocalizerOptions.ParticleLimit
+    private static int Count(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is > 0 and <= LocalizerOptions.ParticleLimit
         ? count
         : throw new FormatException($"'{text}' is not a whole number from 1 to {LocalizerOptions.ParticleLimit:N0}.");
 }

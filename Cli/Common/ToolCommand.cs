@@ -8,7 +8,8 @@ namespace MindstormsNav.Cli;
 /// <summary>What every command shares: an example in its help, <c>--json</c>, Ctrl-C, and errors that become exit codes.</summary>
 internal abstract class ToolCommand : Command
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object on standard output, and all else on standard error." };
+    private readonly Option<bool> json =
+        new("--json") { Description = "Print one JSON object on standard output, and all else on standard error." };
 
     protected ToolCommand(string name, string description, string example)
         : base(name, $"{description}\n\nExample:\n  {example}")

@@ -26,7 +26,10 @@ internal sealed class BeamOptions
     {
         if (args.GetValue(maxRange) is double limit)
         {
-            robot = robot with { Sensors = [.. robot.Sensors.Select(s => s.MeasuresRange ? s with { MaxRange = Math.Min(limit, s.MaxRange) } : s)] };
+            robot = robot with
+            {
+                Sensors = [.. robot.Sensors.Select(s => s.MeasuresRange ? s with { MaxRange = Math.Min(limit, s.MaxRange) } : s)],
+            };
         }
 
         if (args.GetValue(beams) is not string text)
@@ -35,15 +38,19 @@ internal sealed class BeamOptions
         }
 
         int most = robot.Sensors.Where(sensor => sensor.Kind == SensorKind.Scanner).Max(sensor => (int?)sensor.Beams)
-            ?? throw new InputException(robot.Name, null, "--beams chooses among a scanner's beams, and this robot has no scanner. Leave it out.");
-        int[] numbers = [.. text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(n => int.TryParse(n, CultureInfo.InvariantCulture, out int i) ? i : -1)];
+            ?? throw new InputException(
+                robot.Name, null, "--beams chooses among a scanner's beams, and this robot has no scanner. Leave it out.");
+        int[] numbers = [.. text.Split(',', StringSplitOptions.RemoveEmptyEntries)
+            .Select(n => int.TryParse(n, CultureInfo.InvariantCulture, out int i) ? i : -1)];
         return robot with
         {
             Localization = numbers switch
             {
                 [> 0] when !text.Contains(',') => robot.Localization with { Beams = Math.Min(numbers[0], most), BeamIndices = [] },
-                [_, ..] when text.Contains(',') && numbers.All(i => i >= 0 && i < most) => robot.Localization with { BeamIndices = numbers },
-                _ => throw new InputException($"--beams: '{text}' is neither a count, such as 3, nor a list of beams from 0 to {most - 1}."),
+                [_, ..] when text.Contains(',') && numbers.All(i => i >= 0 && i < most) =>
+                    robot.Localization with { BeamIndices = numbers },
+                _ => throw new InputException(
+                    $"--beams: '{text}' is neither a count, such as 3, nor a list of beams from 0 to {most - 1}."),
             },
         };
     }

@@ -17,10 +17,13 @@ internal sealed class LocateCommand : ToolCommand
         Description = "A CSV of angle,range, or a bare list of centimetres over one turn. Without it the robot, or its turret, turns.",
     };
 
-    private readonly Option<string?> sensorName = new("--sensor") { HelpName = "NAME", Description = "The sensor that sweeps. [default: the first]" };
+    private readonly Option<string?> sensorName =
+        new("--sensor") { HelpName = "NAME", Description = "The sensor that sweeps. [default: the first]" };
     private readonly Option<bool> clockwise = new("--clockwise") { Description = "The file's sweep went clockwise." };
-    private readonly Option<RangeModel?> model = CommonOptions.Choice<RangeModel>("--model", "How ranges are explained. [default: the sensor's own]");
-    private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the sweep at the pose found, and its rivals.");
+    private readonly Option<RangeModel?> model =
+        CommonOptions.Choice<RangeModel>("--model", "How ranges are explained. [default: the sensor's own]");
+    private readonly Option<string?> picture =
+        CommonOptions.File("--picture", "FILE.svg", "Draw the sweep at the pose found, and its rivals.");
     private readonly ConnectionOptions connection;
 
     public LocateCommand()
@@ -38,14 +41,19 @@ internal sealed class LocateCommand : ToolCommand
         string? path = args.GetValue(file);
 
         // A sweep from an unnamed robot is taken to be a sonar's, turned about itself.
-        Sensor sensor = path is null || connection.NamesRobot(args) ? Choose(options.Robot, args.GetValue(sensorName)) : new("sonar", SensorKind.Ultrasonic);
+        Sensor sensor = path is null || connection.NamesRobot(args)
+            ? Choose(options.Robot, args.GetValue(sensorName))
+            : new("sonar", SensorKind.Ultrasonic);
         sensor = sensor with { Model = args.GetValue(model) ?? sensor.Model };
         (RangeReading[] sweep, Pose? truth) = path is null
             ? Turn(options, sensor, cancellation)
-            : ([.. SweepFile.Read(path, terminal.Warn).Select(ray => SweepLocator.Turned(sensor, args.GetValue(clockwise) ? -ray.Angle : ray.Angle, ray.Range))], null);
+            : ([.. SweepFile.Read(path, terminal.Warn)
+                .Select(ray => SweepLocator.Turned(sensor, args.GetValue(clockwise) ? -ray.Angle : ray.Angle, ray.Range))], null);
         IReadOnlyList<Hypothesis> found = SweepLocator.Locate(map, sensor, sweep);
 
-        terminal.Say(found.Count == 1 ? $"The robot is at {found[0].Pose}." : "More than one pose fits. To tell them apart, move the robot and sweep again.");
+        terminal.Say(found.Count == 1
+            ? $"The robot is at {found[0].Pose}."
+            : "More than one pose fits. To tell them apart, move the robot and sweep again.");
         foreach (Hypothesis rival in found.Count == 1 ? [] : found)
         {
             terminal.Say(Invariant($"  {100 * rival.Share,3:0} %  {rival.Pose}"));
@@ -72,7 +80,8 @@ internal sealed class LocateCommand : ToolCommand
     private static Sensor Choose(RobotDescription robot, string? name) => robot.Sensors
         .Where(sensor => sensor.MeasuresRange && (name is null || sensor.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
         .OrderBy(sensor => sensor.Turret is null).FirstOrDefault()
-        ?? throw new InputException(robot.Name, null, $"It has no range sensor{(name is null ? "" : $" named '{name}'")} to sweep with. Check its 'sensors'.");
+        ?? throw new InputException(
+            robot.Name, null, $"It has no range sensor{(name is null ? "" : $" named '{name}'")} to sweep with. Check its 'sensors'.");
 
     private static (RangeReading[] Sweep, Pose? Truth) Turn(RobotOptions options, Sensor sensor, CancellationToken cancellation)
     {
@@ -97,7 +106,8 @@ internal sealed class LocateCommand : ToolCommand
         MapPicture picture = new MapPicture(map, "One sweep").AddPoints("Echoes", echoes, Palette.Sky, radius: 2.5);
         foreach ((int rank, Hypothesis rival) in found.Index())
         {
-            picture.AddPose(rank == 0 ? "Best pose" : rank == 1 ? "Rivals" : null, rival.Pose, rank == 0 ? Palette.Estimate : Palette.Orange);
+            picture.AddPose(
+                rank == 0 ? "Best pose" : rank == 1 ? "Rivals" : null, rival.Pose, rank == 0 ? Palette.Estimate : Palette.Orange);
         }
 
         return picture;

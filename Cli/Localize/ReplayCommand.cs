@@ -22,7 +22,8 @@ internal sealed class ReplayCommand : ToolCommand
     private readonly BeamOptions beams;
 
     public ReplayCommand()
-        : base("replay", "Localize a recorded run, and score it if the log has the true poses.", "mnav replay run.csv --start 0.84,0.3,0 --out track.csv")
+        : base("replay", "Localize a recorded run, and score it if the log has the true poses.",
+            "mnav replay run.csv --start 0.84,0.3,0 --out track.csv")
     {
         Arguments.Add(log);
         Array.ForEach<Option>([robot, map, start, global, output, picture, seed], Options.Add);
@@ -39,8 +40,10 @@ internal sealed class ReplayCommand : ToolCommand
 
         var run = new OpenedLog(path, args.GetValue(robot), args.GetValue(map), terminal.Warn);
         RobotDescription description = beams.ApplyTo(filter.ApplyTo(run.Robot, args), args);
-        bool reckonsOnly = description.Localization.Filter == FilterKind.Odometry || (run.Header.Command is not null && run.Header.MapName is null && run.Map is null);
-        Map? room = run.Map ?? (reckonsOnly ? null : throw new InputException(path, null, "It names no map. Give --map, or use --filter odometry."));
+        bool reckonsOnly = description.Localization.Filter == FilterKind.Odometry
+            || (run.Header.Command is not null && run.Header.MapName is null && run.Map is null);
+        Map? room = run.Map
+            ?? (reckonsOnly ? null : throw new InputException(path, null, "It names no map. Give --map, or use --filter odometry."));
         Pose? first = Start(args, run, reckonsOnly);
         Places.Check("--start", args.GetValue(start)?.Position, room);
 
@@ -62,7 +65,8 @@ internal sealed class ReplayCommand : ToolCommand
 
         if (!reckonsOnly && replay.RowsWithReadings == 0)
         {
-            terminal.Warn($"{path} has no readings of the robot's sensors, so this is dead reckoning. Its columns must have the sensors' names.");
+            terminal.Warn(
+                $"{path} has no readings of the robot's sensors, so this is dead reckoning. Its columns must have the sensors' names.");
         }
 
         terminal.Result(Report(terminal, replay, first is not null));
@@ -94,7 +98,13 @@ internal sealed class ReplayCommand : ToolCommand
     private static JsonObject Report(Terminal terminal, Replay replay, bool reckoned)
     {
         Belief belief = replay.Tracker.Localizer.Belief;
-        var json = new JsonObject { ["final"] = Terminal.ToJson(belief.Pose), ["rows"] = replay.Rows, ["lost"] = belief.Lost, ["lost_rows"] = replay.LostRows };
+        var json = new JsonObject
+        {
+            ["final"] = Terminal.ToJson(belief.Pose),
+            ["rows"] = replay.Rows,
+            ["lost"] = belief.Lost,
+            ["lost_rows"] = replay.LostRows,
+        };
         terminal.Say($"{replay.Rows} rows. Final pose {belief.Pose}{(belief.Lost ? ", which the filter does not trust" : "")}.");
         if (replay.LostRows > 0)
         {
@@ -137,6 +147,7 @@ internal sealed class ReplayCommand : ToolCommand
         // A run of our own that began with no start pose is replayed as it was driven.
         return args.GetValue(start) ?? run.Header.Start ?? (reckonsOnly ? new Pose() : run.Header.Seed is not null
             ? (Pose?)null
-            : throw new InputException(args.GetRequiredValue(log), null, "It does not say where the run began. Give --start X,Y,HEADING or --global."));
+            : throw new InputException(
+                args.GetRequiredValue(log), null, "It does not say where the run began. Give --start X,Y,HEADING or --global."));
     }
 }

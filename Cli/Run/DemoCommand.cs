@@ -6,7 +6,8 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
 
-internal sealed class DemoCommand() : RunCommand("demo", "Drive the course route on a virtual EV3, and draw it. No hardware is needed.", "mnav demo --seed 7")
+internal sealed class DemoCommand()
+    : RunCommand("demo", "Drive the course route on a virtual EV3, and draw it. No hardware is needed.", "mnav demo --seed 7")
 {
     protected override string DefaultPicture => "mnav-demo.svg";
 
@@ -15,7 +16,9 @@ internal sealed class DemoCommand() : RunCommand("demo", "Drive the course route
 
     protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal)
     {
-        terminal.Say($"Driving the course route, {BuiltInMaps.CourseRoute.Count} legs, with {(options.IsSimulated ? "a virtual " : "")}{options.Robot.Name}.");
+        terminal.Say(
+            $"Driving the course route, {BuiltInMaps.CourseRoute.Count} legs, with "
+            + $"{(options.IsSimulated ? "a virtual " : "")}{options.Robot.Name}.");
         return Behaviours.Route(BuiltInMaps.CourseRoute, options.Robot.Control, options.Robot.Radius, options.Map);
     }
 

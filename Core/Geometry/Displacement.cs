@@ -9,7 +9,9 @@ public readonly record struct Displacement(double Forward, double Left, double T
     /// <summary>The straight-line distance covered.</summary>
     public double Length => Math.Sqrt(Forward * Forward + Left * Left);
 
-    /// <summary>The exact displacement along a circular arc of a signed length, which turns the heading by <paramref name="turn"/>.</summary>
+    /// <summary>
+    /// The exact displacement along a circular arc of a signed length, which turns the heading by <paramref name="turn"/>.
+    /// </summary>
     public static Displacement FromArc(double length, double turn)
     {
         // The chord points half way through the turn, and is shorter than the arc by sin(x)/x.

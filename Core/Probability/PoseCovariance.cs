@@ -10,7 +10,8 @@ public readonly record struct PoseCovariance(double XX, double XY, double YY, do
     public double HeadingDeviation => Math.Sqrt(TT);
 
     /// <summary>Independent errors, with one standard deviation for x and y, and one for the heading.</summary>
-    public static PoseCovariance FromDeviations(double metres, double radians) => new(metres * metres, 0, metres * metres, 0, 0, radians * radians);
+    public static PoseCovariance FromDeviations(double metres, double radians) =>
+        new(metres * metres, 0, metres * metres, 0, 0, radians * radians);
 
     /// <summary>The covariance of the sum of two independent errors.</summary>
     public static PoseCovariance operator +(PoseCovariance a, PoseCovariance b) =>
@@ -28,7 +29,8 @@ public readonly record struct PoseCovariance(double XX, double XY, double YY, do
     {
         const double chiSquared = 5.991;
         double mean = (XX + YY) / 2, split = Math.Sqrt((XX - YY) * (XX - YY) / 4 + XY * XY);
-        return new Ellipse(Math.Sqrt(chiSquared * (mean + split)), Math.Sqrt(chiSquared * Math.Max(0, mean - split)), Math.Atan2(2 * XY, XX - YY) / 2);
+        return new Ellipse(
+            Math.Sqrt(chiSquared * (mean + split)), Math.Sqrt(chiSquared * Math.Max(0, mean - split)), Math.Atan2(2 * XY, XX - YY) / 2);
     }
 
     /// <summary>Whether a pose lies in the 95 % region around a mean, its heading included.</summary>
@@ -39,7 +41,8 @@ public readonly record struct PoseCovariance(double XX, double XY, double YY, do
         double xx = YY * TT - YT * YT, xy = XT * YT - XY * TT, xt = XY * YT - XT * YY;
         double yy = XX * TT - XT * XT, yt = XY * XT - XX * YT, tt = XX * YY - XY * XY;
         double determinant = XX * xx + XY * xy + XT * xt;
-        return determinant > 0 && x * x * xx + y * y * yy + t * t * tt + 2 * (x * y * xy + x * t * xt + y * t * yt) <= chiSquared * determinant;
+        return determinant > 0
+            && x * x * xx + y * y * yy + t * t * tt + 2 * (x * y * xy + x * t * xt + y * t * yt) <= chiSquared * determinant;
     }
 }
 

@@ -1,6 +1,8 @@
 namespace MindstormsNav.Core;
 
-/// <summary>A fast generator (SplitMix64) that can be seeded again without allocating, and whose nearby seeds give unrelated numbers.</summary>
+/// <summary>
+/// A fast generator (SplitMix64) that can be seeded again without allocating, and whose nearby seeds give unrelated numbers.
+/// </summary>
 internal sealed class SplitMixRandom(long seed) : Random(0)
 {
     private ulong state = (ulong)seed;

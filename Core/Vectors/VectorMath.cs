@@ -30,7 +30,8 @@ internal static class VectorMath
     public static Vector<float> Where(Vector<int> mask, Vector<float> value) => Vector.AsVectorSingle(mask) & value;
 
     [MethodImpl(Inline)]
-    public static Vector<float> Clamp(Vector<float> x, Vector<float> least, Vector<float> most) => Vector.MinNative(Vector.MaxNative(x, least), most);
+    public static Vector<float> Clamp(Vector<float> x, Vector<float> least, Vector<float> most) =>
+        Vector.MinNative(Vector.MaxNative(x, least), most);
 
     [MethodImpl(Inline)]
     public static Vector<float> Wrap(Vector<float> angle) => Fma(Vector.Round(angle * All(1 / Math.Tau)), All(-Math.Tau), angle);
@@ -42,15 +43,18 @@ internal static class VectorMath
         Vector<float> halfTurns = Vector.Round(angle * All(1 / Math.PI));
         Vector<float> x = Fma(halfTurns, All(-Math.PI), angle), s = x * x;
         Vector<float> flip = Vector.AsVectorSingle(Vector.ConvertToInt32Native(halfTurns) << 31);
-        Vector<float> sin = x * Fma(s, Fma(s, Fma(s, Fma(s, All(2.600054e-06), All(-0.00019806615)), All(0.0083330173)), All(-0.16666657)), All(1));
-        Vector<float> cos = Fma(s, Fma(s, Fma(s, Fma(s, All(2.3194381e-05), All(-0.0013855927)), All(0.041663989)), All(-0.49999932)), All(1));
+        Vector<float> sin =
+            x * Fma(s, Fma(s, Fma(s, Fma(s, All(2.600054e-06), All(-0.00019806615)), All(0.0083330173)), All(-0.16666657)), All(1));
+        Vector<float> cos =
+            Fma(s, Fma(s, Fma(s, Fma(s, All(2.3194381e-05), All(-0.0013855927)), All(0.041663989)), All(-0.49999932)), All(1));
         return (sin ^ flip, cos ^ flip);
     }
 
     /// <summary>The arc cosine, for cosines from 0 to 1.</summary>
     [MethodImpl(Inline)]
     public static Vector<float> Acos(Vector<float> x) => Vector.SquareRoot(Vector.MaxNative(All(1) - x, All(0)))
-        * Fma(x, Fma(x, Fma(x, Fma(x, Fma(x, All(-0.0049111547), All(0.020620025)), All(-0.04592721)), All(0.088171053)), All(-0.21454282)), All(1.5707957));
+        * Fma(x, Fma(x, Fma(x, Fma(x, Fma(x, All(-0.0049111547), All(0.020620025)), All(-0.04592721)), All(0.088171053)), All(-0.21454282)),
+            All(1.5707957));
 
     /// <summary>e to a power of at most 80. It levels off below -60, since denormal numbers are very slow.</summary>
     [MethodImpl(Inline)]
@@ -69,7 +73,8 @@ internal static class VectorMath
         Vector<int> exponent = (Vector.AsVectorInt32(x) - new Vector<int>(0x3F3504F3)) >> 23;
         Vector<float> factor = Vector.AsVectorSingle(Vector.AsVectorInt32(x) - (exponent << 23));
         Vector<float> t = (factor - All(1)) / (factor + All(1)), s = t * t;
-        return Fma(Vector.ConvertToSingle(exponent), All(0.6931471805599453), t * Fma(s, Fma(s, Fma(s, All(2.0 / 7), All(0.4)), All(2.0 / 3)), All(2)));
+        return Fma(Vector.ConvertToSingle(exponent), All(0.6931471805599453),
+            t * Fma(s, Fma(s, Fma(s, All(2.0 / 7), All(0.4)), All(2.0 / 3)), All(2)));
     }
 
     /// <summary>The standard normal distribution function, by the same series as <see cref="Normal.Cumulative"/>.</summary>
@@ -77,7 +82,8 @@ internal static class VectorMath
     public static Vector<float> NormalCumulative(Vector<float> z)
     {
         Vector<float> t = All(1) / Fma(Vector.Abs(z), All(0.2316419), All(1));
-        Vector<float> series = Fma(t, Fma(t, Fma(t, Fma(t, All(1.330274429), All(-1.821255978)), All(1.781477937)), All(-0.356563782)), All(0.319381530));
+        Vector<float> series =
+            Fma(t, Fma(t, Fma(t, Fma(t, All(1.330274429), All(-1.821255978)), All(1.781477937)), All(-0.356563782)), All(0.319381530));
         Vector<float> tail = Exp(z * z * All(-0.5)) * All(0.3989422804014327) * t * series;
         return Vector.ConditionalSelect(Vector.LessThan(z, All(0)), tail, All(1) - tail);
     }

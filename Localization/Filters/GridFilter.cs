@@ -16,7 +16,8 @@ internal sealed class GridFilter : IPoseFilter
 
     private readonly ParticleSet cells = new();
     private readonly IGaussianMotion motion;
-    private readonly OdometryMotionModel exact = new(new OdometryNoise { TurnFromTurn = 0, TurnFromDrive = 0, DriveFromDrive = 0, DriveFromTurn = 0 });
+    private readonly OdometryMotionModel exact =
+        new(new OdometryNoise { TurnFromTurn = 0, TurnFromDrive = 0, DriveFromDrive = 0, DriveFromTurn = 0 });
     private readonly Random unused = new(0);
     private readonly Map map;
     private readonly Weigher weigher;
@@ -70,7 +71,8 @@ internal sealed class GridFilter : IPoseFilter
             // Once few cells are left they can be finer. Pouring between two cells itself adds a sixth of a cell squared.
             double coarser = size;
             Store(cells.Count < MostCells / 50 ? Math.Max(finest, size / 2) : size, 1);
-            Blur(positionVariance + (coarser * coarser - size * size) / 12 - size * size / 6, headingVariance - HeadingStep * HeadingStep / 6);
+            Blur(positionVariance + (coarser * coarser - size * size) / 12 - size * size / 6,
+                headingVariance - HeadingStep * HeadingStep / 6);
             Load();
         }
     }
@@ -97,7 +99,8 @@ internal sealed class GridFilter : IPoseFilter
         {
             for (int heading = 0; heading < Headings; heading++)
             {
-                Add(grid, new Cell((int)Math.Round(place.X / size), (int)Math.Round(place.Y / size), heading), probability / places.Length / Headings);
+                Add(grid, new Cell((int)Math.Round(place.X / size), (int)Math.Round(place.Y / size), heading),
+                    probability / places.Length / Headings);
             }
         }
     }
@@ -121,8 +124,10 @@ internal sealed class GridFilter : IPoseFilter
         (double x, double y, double h) = (pose.X / size, pose.Y / size, pose.Theta / HeadingStep);
         for (int corner = 0; corner < 8; corner++)
         {
-            (double cx, double cy, double ch) = (Math.Floor(x) + (corner & 1), Math.Floor(y) + ((corner >> 1) & 1), Math.Floor(h) + (corner >> 2));
-            Add(grid, new Cell((int)cx, (int)cy, (int)ch), probability * (1 - Math.Abs(x - cx)) * (1 - Math.Abs(y - cy)) * (1 - Math.Abs(h - ch)));
+            (double cx, double cy, double ch) =
+                (Math.Floor(x) + (corner & 1), Math.Floor(y) + ((corner >> 1) & 1), Math.Floor(h) + (corner >> 2));
+            Add(grid, new Cell((int)cx, (int)cy, (int)ch),
+                probability * (1 - Math.Abs(x - cx)) * (1 - Math.Abs(y - cy)) * (1 - Math.Abs(h - ch)));
         }
     }
 
@@ -171,7 +176,8 @@ internal sealed class GridFilter : IPoseFilter
     }
 
     private static void Add(Dictionary<Cell, double> to, Cell cell, double probability) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(to, cell with { Heading = (cell.Heading % Headings + Headings) % Headings }, out _) += probability;
+        CollectionsMarshal.GetValueRefOrAddDefault(to,
+            cell with { Heading = (cell.Heading % Headings + Headings) % Headings }, out _) += probability;
 
     private readonly record struct Cell(int X, int Y, int Heading);
 }

@@ -16,10 +16,13 @@ internal sealed class KalmanFilter(IGaussianMotion motion, Map map) : IPoseFilte
     private Pose mean;
 
     public Belief Belief => new(
-        mean, new PoseCovariance(covariance[0, 0], covariance[0, 1], covariance[1, 1], covariance[0, 2], covariance[1, 2], covariance[2, 2]));
+        mean,
+        new PoseCovariance(covariance[0, 0], covariance[0, 1], covariance[1, 1], covariance[0, 2], covariance[1, 2], covariance[2, 2]));
 
     public void Reset(Pose? start, PoseCovariance spread) =>
-        (mean, covariance) = (start ?? throw new InputException("The Kalman filter has one hypothesis, so it needs a start pose. Give one, or use mcl or grid."), ToMatrix(spread));
+        (mean, covariance) =
+            (start ?? throw new InputException(
+                "The Kalman filter has one hypothesis, so it needs a start pose. Give one, or use mcl or grid."), ToMatrix(spread));
 
     public void Move(OdometryStep step)
     {
@@ -54,7 +57,8 @@ internal sealed class KalmanFilter(IGaussianMotion motion, Map map) : IPoseFilte
     /// <summary>A Gaussian cannot be in two places, but a wider one lets readings through the gate again.</summary>
     public void Recover() => covariance += ToMatrix(PoseCovariance.FromDeviations(0.1, Angles.FromDegrees(10)));
 
-    private static Matrix<double> ToMatrix(PoseCovariance c) => Matrices.DenseOfRowArrays([c.XX, c.XY, c.XT], [c.XY, c.YY, c.YT], [c.XT, c.YT, c.TT]);
+    private static Matrix<double> ToMatrix(PoseCovariance c) =>
+        Matrices.DenseOfRowArrays([c.XX, c.XY, c.XT], [c.XY, c.YY, c.YT], [c.XT, c.YT, c.TT]);
 
     private Innovation? FromRange(Channel channel, RangeReading ray)
     {
@@ -81,7 +85,8 @@ internal sealed class KalmanFilter(IGaussianMotion motion, Map map) : IPoseFilte
             slopes[i] = (above - below) / (2 * (x + y + t));
         }
 
-        return new Innovation(Vector<double>.Build.Dense([range - expected]), Matrices.DenseOfRowArrays(slopes), Matrices.Dense(1, 1, deviation * deviation));
+        return new Innovation(
+            Vector<double>.Build.Dense([range - expected]), Matrices.DenseOfRowArrays(slopes), Matrices.Dense(1, 1, deviation * deviation));
     }
 
     private Innovation FromSighting(SightingNoise noise, Pose mount, Sighting seen, Landmark landmark)
@@ -92,7 +97,8 @@ internal sealed class KalmanFilter(IGaussianMotion motion, Map map) : IPoseFilte
         Point towards = (landmark.Position - sensor.Position) * (1 / range), arm = sensor.Position - mean.Position;
         return new Innovation(
             Vector<double>.Build.Dense([seen.Range - expected.Range, Angles.Wrap(seen.Bearing - expected.Bearing)]),
-            Matrices.DenseOfRowArrays([-towards.X, -towards.Y, towards.Cross(arm)], [towards.Y / range, -towards.X / range, -1 - towards.Dot(arm) / range]),
+            Matrices.DenseOfRowArrays(
+                [-towards.X, -towards.Y, towards.Cross(arm)], [towards.Y / range, -towards.X / range, -1 - towards.Dot(arm) / range]),
             Matrices.DenseOfDiagonalArray([Math.Pow(noise.RangeDeviationAt(range), 2), Math.Pow(noise.BearingDeviation, 2)]));
     }
 

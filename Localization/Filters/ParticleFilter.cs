@@ -8,7 +8,9 @@ internal sealed class ParticleFilter : IPoseFilter
 {
     private const double KldError = 0.005;
 
-    /// <summary>After a long step, or a sharp scan, few particles may be left that count. The set grows until about this many are.</summary>
+    /// <summary>
+    /// After a long step, or a sharp scan, few particles may be left that count. The set grows until about this many are.
+    /// </summary>
     private const double LeastEffective = 200;
 
     // On recovery this share of the particles is kept, this share is scattered near them, and the rest go anywhere.

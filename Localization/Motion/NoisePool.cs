@@ -13,7 +13,8 @@ internal static class NoisePool
     private const int Size = 16_384;
 
     private static readonly float[] Gaussian = Shuffled(share => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, share));
-    private static readonly float[] Triangle = Shuffled(share => Math.Sign(share - 0.5) * Math.Sqrt(6) * (1 - Math.Sqrt(1 - Math.Abs(2 * share - 1))));
+    private static readonly float[] Triangle =
+        Shuffled(share => Math.Sign(share - 0.5) * Math.Sqrt(6) * (1 - Math.Sqrt(1 - Math.Abs(2 * share - 1))));
 
     /// <summary>One error for each of up to <see cref="Poses.MaxLength"/> poses.</summary>
     public static ReadOnlySpan<Vector<float>> Draw(this NoiseShape shape, Poses poses, Random random) =>

@@ -34,7 +34,8 @@ internal sealed class GyroDrift
     public void Observe(Reading gyro, double seconds, bool wheelsStill)
     {
         double? angle = gyro.TryGetValue(out double value) ? value : null, change = angle - previous;
-        bool handled = Math.Abs(change ?? 0) > Handling * seconds + 1.5 * Degree || Math.Abs(restAngle) > Handling * restSeconds + 1.5 * Degree;
+        bool handled = Math.Abs(change ?? 0) > Handling * seconds + 1.5 * Degree
+            || Math.Abs(restAngle) > Handling * restSeconds + 1.5 * Degree;
         (previous, stillFor) = (angle, wheelsStill && !handled ? stillFor + seconds : 0);
         if (stillFor > Rocking && change is double turned)
         {
@@ -58,6 +59,7 @@ internal sealed class GyroDrift
         (double measured, double variance) = (products / squares, Rounding / squares);
         double slight = (1 - GrossShare) * Normal.Density(measured, Math.Sqrt(variance + Slight * Slight));
         double gross = GrossShare * Normal.Density(measured, Math.Sqrt(variance + Gross * Gross)) + double.Epsilon;
-        return measured * (slight * Slight * Slight / (variance + Slight * Slight) + gross * Gross * Gross / (variance + Gross * Gross)) / (slight + gross);
+        return measured * (slight * Slight * Slight / (variance + Slight * Slight)
+            + gross * Gross * Gross / (variance + Gross * Gross)) / (slight + gross);
     }
 }

@@ -28,7 +28,8 @@ internal sealed class Clusterer
     {
         (this.set, moments) = (set, new MomentEstimator(set, runner));
         frame = GridFrame.Covering(bounds.Grown(0.1), Math.Max(0.1, Math.Max(bounds.Width, bounds.Height) / 100));
-        (weights, labels, used) = (new float[frame.Count * Headings], new byte[frame.Count * Headings], new List<int>(frame.Count * Headings));
+        (weights, labels, used) =
+            (new float[frame.Count * Headings], new byte[frame.Count * Headings], new List<int>(frame.Count * Headings));
     }
 
     /// <summary>Metres.</summary>
@@ -138,7 +139,8 @@ internal sealed class Clusterer
                 (int nx, int ny, int nh) = (x + n % 3 - 1, y + n / 3 % 3 - 1, (heading + n / 9 - 1 + Headings) % Headings);
                 int next = (ny * frame.Width + nx) * Headings + nh, turn = Math.Abs(nh - peakHeading);
                 bool near = Math.Abs(nx - peakX) <= Radius && Math.Abs(ny - peakY) <= Radius && Math.Min(turn, Headings - turn) < Radius;
-                if (near && (uint)nx < frame.Width && (uint)ny < frame.Height && labels[next] == 0 && weights[next] > Valley * weights[peak])
+                if (near && (uint)nx < frame.Width && (uint)ny < frame.Height
+                    && labels[next] == 0 && weights[next] > Valley * weights[peak])
                 {
                     labels[next] = label;
                     pending.Enqueue(next);

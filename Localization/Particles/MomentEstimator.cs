@@ -5,7 +5,9 @@ using static MindstormsNav.Core.VectorMath;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>The weighted mean and covariance of particles. Headings are averaged as unit vectors, so that 179° and -179° give 180°.</summary>
+/// <summary>
+/// The weighted mean and covariance of particles. Headings are averaged as unit vectors, so that 179° and -179° give 180°.
+/// </summary>
 internal sealed class MomentEstimator
 {
     private readonly ParticleSet set;
@@ -17,7 +19,8 @@ internal sealed class MomentEstimator
     private Pose mean;
     private double total;
 
-    public MomentEstimator(ParticleSet set, ChunkRunner runner) => (this.set, this.runner, sumChunk, spreadChunk) = (set, runner, SumChunk, SpreadChunk);
+    public MomentEstimator(ParticleSet set, ChunkRunner runner) =>
+        (this.set, this.runner, sumChunk, spreadChunk) = (set, runner, SumChunk, SpreadChunk);
 
     /// <summary>The moments under the set's own weights, or under others that pick out a part of it.</summary>
     public (Pose Mean, PoseCovariance Covariance) Estimate(float[]? weights = null)
@@ -58,7 +61,8 @@ internal sealed class MomentEstimator
             (sumCos, sumSin) = (Fma(w[i], cos, sumCos), Fma(w[i], sin, sumSin));
         }
 
-        sums[chunk] = (Vector.Sum(weight), new Point(Vector.Sum(sumX), Vector.Sum(sumY)), new Point(Vector.Sum(sumCos), Vector.Sum(sumSin)));
+        sums[chunk] =
+            (Vector.Sum(weight), new Point(Vector.Sum(sumX), Vector.Sum(sumY)), new Point(Vector.Sum(sumCos), Vector.Sum(sumSin)));
     }
 
     [MethodImpl(Hot)]
@@ -76,6 +80,7 @@ internal sealed class MomentEstimator
         }
 
         spreads[chunk] = new PoseCovariance(
-            Vector.Sum(xx) / total, Vector.Sum(xy) / total, Vector.Sum(yy) / total, Vector.Sum(xt) / total, Vector.Sum(yt) / total, Vector.Sum(tt) / total);
+            Vector.Sum(xx) / total, Vector.Sum(xy) / total, Vector.Sum(yy) / total,
+            Vector.Sum(xt) / total, Vector.Sum(yt) / total, Vector.Sum(tt) / total);
     }
 }

@@ -1,6 +1,8 @@
 namespace MindstormsNav.Localization;
 
-/// <summary>One value for each chunk of particles. Partial results are kept apart and added in order, so threads cannot change a sum.</summary>
+/// <summary>
+/// One value for each chunk of particles. Partial results are kept apart and added in order, so threads cannot change a sum.
+/// </summary>
 internal sealed class PerChunk<T>
 {
     private T[] values = new T[128];

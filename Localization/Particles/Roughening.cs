@@ -17,7 +17,8 @@ internal sealed class Roughening : IMotionModel
 
     /// <summary>The step's drive is the standard deviation of the shake, in metres.</summary>
     public Pose Sample(Pose from, OdometryStep step, Random random) =>
-        new(from.X + Normal.Sample(step.Drive, random), from.Y + Normal.Sample(step.Drive, random), from.Theta + Normal.Sample(HeadingDeviation, random));
+        new(from.X + Normal.Sample(step.Drive, random), from.Y + Normal.Sample(step.Drive, random),
+            from.Theta + Normal.Sample(HeadingDeviation, random));
 
     [MethodImpl(Hot)]
     public void SampleAll(Poses poses, OdometryStep step, Random random)

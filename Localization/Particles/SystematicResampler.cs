@@ -26,7 +26,9 @@ internal sealed class SystematicResampler
         parents = parents.Length < capacity ? new int[capacity] : parents;
     }
 
-    /// <summary>Replaces the freshly weighed set by <paramref name="count"/> equal particles. The offset, from 0 to 1, shifts the comb.</summary>
+    /// <summary>
+    /// Replaces the freshly weighed set by <paramref name="count"/> equal particles. The offset, from 0 to 1, shifts the comb.
+    /// </summary>
     public void Resample(int count, double offset)
     {
         Reserve(count);

@@ -16,7 +16,8 @@ internal sealed class Weigher
     private Evidence? evidence;
     private float peak;
 
-    public Weigher(ParticleSet set, ChunkRunner runner) => (this.set, this.runner, weighChunk, normaliseChunk) = (set, runner, WeighChunk, NormaliseChunk);
+    public Weigher(ParticleSet set, ChunkRunner runner) =>
+        (this.set, this.runner, weighChunk, normaliseChunk) = (set, runner, WeighChunk, NormaliseChunk);
 
     /// <summary>The sum of the weights.</summary>
     public double Total { get; private set; }

@@ -36,10 +36,15 @@ internal sealed class EvidenceCollector(Channel[] channels, LocalizerOptions opt
             }
 
             // An old reading was made from where the robot was then.
-            Pose then = default(Pose) + velocity.Over(-channel.Sensor.Latency - (channel.Sensor.Kind == SensorKind.Ultrasonic ? sonarAge : 0));
+            Pose then =
+                default(Pose) + velocity.Over(-channel.Sensor.Latency - (channel.Sensor.Kind == SensorKind.Ultrasonic ? sonarAge : 0));
             if (reading.Sighting is Sighting seen)
             {
-                seen = seen with { Id = options.Identities ? seen.Id : null, Range = (seen.Range - channel.Sensor.Offset) / channel.Sensor.Scale };
+                seen = seen with
+                {
+                    Id = options.Identities ? seen.Id : null,
+                    Range = (seen.Range - channel.Sensor.Offset) / channel.Sensor.Scale,
+                };
                 channel.Sightings.Add(new LandmarkReading(then.ToWorld(reading.Mount), seen));
             }
 
@@ -63,11 +68,14 @@ internal sealed class EvidenceCollector(Channel[] channels, LocalizerOptions opt
         return null;
     }
 
-    /// <summary>Whether a range is much shorter than the map allows from anywhere that the robot may be, as when a person is in the way.</summary>
+    /// <summary>
+    /// Whether a range is much shorter than the map allows from anywhere that the robot may be, as when a person is in the way.
+    /// </summary>
     private static bool IsBlocked(Channel channel, Pose mount, double range, Belief belief)
     {
         double reach = 2 * belief.Covariance.PositionDeviation, swing = 2 * belief.Covariance.HeadingDeviation;
-        ReadOnlySpan<Displacement> doubts = [default, new(reach, 0, 0), new(-reach, 0, 0), new(0, reach, 0), new(0, -reach, 0), new(0, 0, swing), new(0, 0, -swing)];
+        ReadOnlySpan<Displacement> doubts =
+            [default, new(reach, 0, 0), new(-reach, 0, 0), new(0, reach, 0), new(0, -reach, 0), new(0, 0, swing), new(0, 0, -swing)];
         foreach (Displacement doubt in doubts)
         {
             if (range > channel.Expected(belief.Pose + doubt, mount) - 3 * channel.Sensor.Noise.Deviation)
@@ -89,7 +97,8 @@ internal sealed class EvidenceCollector(Channel[] channels, LocalizerOptions opt
             int index = listed ? options.BeamIndices[i] : count == 1 ? available / 2 : (int)Math.Round(i * (available - 1.0) / (count - 1));
             RangeReading ray = index >= 0 && index < available ? reading.Ray(index) : default;
             bool usable = ray.Distance.TryGetValue(out double range)
-                ? range >= channel.Sensor.MinRange && !(options.DropShortReadings && !belief.Lost && IsBlocked(channel, ray.Mount, range, belief))
+                ? range >= channel.Sensor.MinRange
+                    && !(options.DropShortReadings && !belief.Lost && IsBlocked(channel, ray.Mount, range, belief))
                 : ray.Distance.IsNoEcho;
             if (usable)
             {

@@ -35,7 +35,8 @@ internal sealed class NoveltyPolicy
         // Each landmark is news of its own. Those without an identity are told apart by their direction.
         var key = (sensor, reading.Sighting is Sighting seen ? seen.Id ?? (int)Math.Floor(seen.Bearing / Radians) : 0);
         double now = Progress + unapplied;
-        double novelty = lastUsed.TryGetValue(key, out var last) ? now - last.Progress + Math.Abs(reading.TurretAngle - last.Turret) / Radians : 1;
+        double novelty =
+            lastUsed.TryGetValue(key, out var last) ? now - last.Progress + Math.Abs(reading.TurretAngle - last.Turret) / Radians : 1;
         if (novelty < Least)
         {
             return 0;

@@ -22,24 +22,29 @@ public static class SweepLocator
     /// <exception cref="InputException">The sweep has too few echoes, or the map no floor.</exception>
     public static IReadOnlyList<Hypothesis> Locate(Map map, Sensor sensor, IEnumerable<RangeReading> sweep)
     {
-        RangeReading[] all = [.. sweep.Where(ray => ray.Distance.TryGetValue(out double range) ? range > 0 && range >= sensor.MinRange : ray.Distance.IsNoEcho)];
+        RangeReading[] all = [.. sweep.Where(
+            ray => ray.Distance.TryGetValue(out double range) ? range > 0 && range >= sensor.MinRange : ray.Distance.IsNoEcho)];
         if (all.Count(ray => !ray.Distance.IsNoEcho) < 3)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"The sweep has fewer than three echoes within the sensor's {sensor.MaxRange} m. Check the unit of its ranges, or sweep nearer to the walls."));
+            throw new InputException(
+                FormattableString.Invariant($"The sweep has fewer than three echoes within the sensor's {sensor.MaxRange} m. ")
+                + "Check the unit of its ranges, or sweep nearer to the walls.");
         }
 
         // A sweep is turned by hand or on slipping wheels, about a point that is not quite the sensor: allow for more than its own noise.
         double spacing = Math.Max(0.03, Math.Sqrt(new FloorSampler(map).Area / MostPlaces));
-        var channel = new Channel(sensor with { Noise = sensor.Noise with { Deviation = Math.Max(2 * sensor.Noise.Deviation, spacing) } }, map);
+        var channel =
+            new Channel(sensor with { Noise = sensor.Noise with { Deviation = Math.Max(2 * sensor.Noise.Deviation, spacing) } }, map);
         int count = Math.Min(all.Length, MostReadings);
         channel.Rays.AddRange(Enumerable.Range(0, count).Select(i => all[i * all.Length / count]));
         channel.Power = Math.Min(1, IndependentReadings / count);
 
-        IEnumerable<(Pose Pose, double Score)> polished = Distinct(Search(map, channel, spacing), spacing).Select(peak => Polish(map, channel, peak.Pose, spacing));
+        IEnumerable<(Pose Pose, double Score)> polished = Distinct(Search(map, channel, spacing), spacing)
+            .Select(peak => Polish(map, channel, peak.Pose, spacing));
         List<(Pose Pose, double Score)> peaks = Distinct(polished.OrderByDescending(peak => peak.Score), spacing);
         double total = peaks.Sum(peak => Math.Exp(peak.Score - peaks[0].Score));
-        return [.. peaks.Select(peak => new Hypothesis(peak.Pose, Math.Exp(peak.Score - peaks[0].Score) / total)).Where(rival => rival.Share >= LeastShare)];
+        return [.. peaks.Select(peak => new Hypothesis(peak.Pose, Math.Exp(peak.Score - peaks[0].Score) / total))
+            .Where(rival => rival.Share >= LeastShare)];
     }
 
     /// <summary>A sensor's raw reading after its turret, or else the whole robot, has turned by an angle.</summary>
@@ -65,7 +70,8 @@ public static class SweepLocator
         }
 
         new Weigher(set, new ChunkRunner(Environment.ProcessorCount)).Weigh(new Evidence(channel));
-        return Enumerable.Range(0, set.Count).Where(i => set.Weights[i] > 1e-6).OrderByDescending(i => set.Weights[i]).Select(i => (set.Poses[i], (double)set.LogWeights[i]));
+        return Enumerable.Range(0, set.Count).Where(i => set.Weights[i] > 1e-6)
+            .OrderByDescending(i => set.Weights[i]).Select(i => (set.Poses[i], (double)set.LogWeights[i]));
     }
 
     private static List<(Pose Pose, double Score)> Distinct(IEnumerable<(Pose Pose, double Score)> bestFirst, double spacing)
@@ -73,7 +79,8 @@ public static class SweepLocator
         List<(Pose Pose, double Score)> peaks = [];
         foreach ((Pose pose, double score) in bestFirst.TakeWhile(_ => peaks.Count < Candidates))
         {
-            if (!peaks.Any(peak => peak.Pose.DistanceTo(pose) < 5 * spacing && Math.Abs(Angles.Wrap(peak.Pose.Theta - pose.Theta)) < Math.PI / 4))
+            if (!peaks.Any(
+                peak => peak.Pose.DistanceTo(pose) < 5 * spacing && Math.Abs(Angles.Wrap(peak.Pose.Theta - pose.Theta)) < Math.PI / 4))
             {
                 peaks.Add((pose, score));
             }
@@ -89,9 +96,11 @@ public static class SweepLocator
         for (double scale = 0.5; scale > 0.03;)
         {
             (double step, double turn) = (scale * spacing, scale * Math.Tau / Headings);
-            Displacement[] moves = [new(step, 0, 0), new(-step, 0, 0), new(0, step, 0), new(0, -step, 0), new(0, 0, turn), new(0, 0, -turn)];
+            Displacement[] moves =
+                [new(step, 0, 0), new(-step, 0, 0), new(0, step, 0), new(0, -step, 0), new(0, 0, turn), new(0, 0, -turn)];
             (Pose next, double better) = moves.Select(move => pose + move)
-                .Select(near => (near, map.IsFree(near.Position) ? channel.LogLikelihood(near) : double.NegativeInfinity)).MaxBy(tried => tried.Item2);
+                .Select(near => (near, map.IsFree(near.Position) ? channel.LogLikelihood(near) : double.NegativeInfinity))
+                .MaxBy(tried => tried.Item2);
             (pose, score, scale) = better > score ? (next, better, scale) : (pose, score, scale / 2);
         }
 

@@ -2,7 +2,9 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Maps;
 
-/// <summary>The exact distance from each cell's centre to the nearest occupied cell's (Felzenszwalb and Huttenlocher's transform).</summary>
+/// <summary>
+/// The exact distance from each cell's centre to the nearest occupied cell's (Felzenszwalb and Huttenlocher's transform).
+/// </summary>
 internal sealed class DistanceField
 {
     private const double Far = 1e12;

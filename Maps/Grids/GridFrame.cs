@@ -23,11 +23,13 @@ public readonly record struct GridFrame(Pose Origin, double CellSize, int Width,
     public static GridFrame Covering(Bounds bounds, double cellSize)
     {
         Require.Positive(cellSize);
-        double width = Math.Max(1, Math.Ceiling(bounds.Width / cellSize - 1e-9)), height = Math.Max(1, Math.Ceiling(bounds.Height / cellSize - 1e-9));
+        double width = Math.Max(1, Math.Ceiling(bounds.Width / cellSize - 1e-9)),
+            height = Math.Max(1, Math.Ceiling(bounds.Height / cellSize - 1e-9));
         return width * height <= MaxCells
             ? new GridFrame(new Pose(bounds.MinX, bounds.MinY, 0), cellSize, (int)width, (int)height)
-            : throw new InputException(FormattableString.Invariant(
-                $"{bounds.Width:0.#} by {bounds.Height:0.#} m in cells of {cellSize} m is over the limit of {MaxCells:N0} cells. Use larger cells, or check the units."));
+            : throw new InputException(
+                FormattableString.Invariant($"{bounds.Width:0.#} by {bounds.Height:0.#} m in cells of {cellSize} m is over the limit of {MaxCells:N0} cells. ")
+                + "Use larger cells, or check the units.");
     }
 
     /// <summary>Finds the cell that holds a point; false if the point is off the grid.</summary>

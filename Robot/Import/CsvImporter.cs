@@ -42,16 +42,16 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
 
     private static SensorKind GuessKind(string name, bool sights) =>
         name.Split('_').Select(word => word.TrimEnd("0123456789".ToCharArray())) switch
-    {
-        _ when sights => SensorKind.Landmark,
-        var words when words.Intersect(["ir", "infrared"]).Any() => SensorKind.Infrared,
-        var words when words.Intersect(["laser", "lidar", "tof"]).Any() => SensorKind.Laser,
-        var words when words.Intersect(["touch", "bumper"]).Any() => SensorKind.Touch,
-        var words when words.Intersect(["colour", "color"]).Any() => SensorKind.Colour,
-        var words when words.Contains("light") => SensorKind.Light,
-        var words when words.Contains("gyro") => SensorKind.Gyro,
-        _ => SensorKind.Ultrasonic,
-    };
+        {
+            _ when sights => SensorKind.Landmark,
+            var words when words.Intersect(["ir", "infrared"]).Any() => SensorKind.Infrared,
+            var words when words.Intersect(["laser", "lidar", "tof"]).Any() => SensorKind.Laser,
+            var words when words.Intersect(["touch", "bumper"]).Any() => SensorKind.Touch,
+            var words when words.Intersect(["colour", "color"]).Any() => SensorKind.Colour,
+            var words when words.Contains("light") => SensorKind.Light,
+            var words when words.Contains("gyro") => SensorKind.Gyro,
+            _ => SensorKind.Ultrasonic,
+        };
 
     private RobotDescription Guess(string[] files, Action<string>? warn)
     {

@@ -16,7 +16,8 @@ internal sealed class Connection(IBody body, SimulatedRobot? simulated) : IBody
         RobotDescription robot = options.Robot;
         if (robot.Brick is not BrickKind kind || robot.Drive is not { Left: not null, Right: not null })
         {
-            throw new InputException(robot.Name, null, "To drive, a robot needs 'brick' and a 'drive' with its 'left' and 'right' ports. 'mnav init' writes an example.");
+            throw new InputException(robot.Name, null,
+                "To drive, a robot needs 'brick' and a 'drive' with its 'left' and 'right' ports. 'mnav init' writes an example.");
         }
 
         SimulatedRobot? simulated = options.IsSimulated ? Simulate(options) : null;

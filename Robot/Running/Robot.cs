@@ -102,7 +102,9 @@ public sealed class Robot : IDisposable
         return Situation;
     }
 
-    /// <summary>Lets a behaviour drive until it is done, fails, runs out of time or is cancelled. However it ends, the motors stop.</summary>
+    /// <summary>
+    /// Lets a behaviour drive until it is done, fails, runs out of time or is cancelled. However it ends, the motors stop.
+    /// </summary>
     /// <exception cref="Brick.BrickException">A fault lasted too long to ride out.</exception>
     public RunResult Run(IBehaviour behaviour, double? maxSeconds = null, CancellationToken cancellation = default)
     {

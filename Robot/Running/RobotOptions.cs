@@ -6,7 +6,9 @@ using MindstormsNav.Simulation;
 
 namespace MindstormsNav;
 
-/// <summary>What <see cref="MindstormsNav.Robot.Connect"/> connects to. The defaults are the built-in EV3, simulated on the course.</summary>
+/// <summary>
+/// What <see cref="MindstormsNav.Robot.Connect"/> connects to. The defaults are the built-in EV3, simulated on the course.
+/// </summary>
 public sealed record RobotOptions
 {
     /// <summary>The robot. The default is the built-in <c>ev3</c>.</summary>

@@ -18,7 +18,8 @@ internal sealed class Sweep(Sensor sensor) : IBehaviour
     private Pose? odometry;
 
     /// <summary>The readings, as seen from an odometry pose of the robot.</summary>
-    public IEnumerable<RangeReading> SeenFrom(Pose robot) => readings.Select(ray => new RangeReading(robot.ToLocal(ray.Mount), ray.Distance));
+    public IEnumerable<RangeReading> SeenFrom(Pose robot) =>
+        readings.Select(ray => new RangeReading(robot.ToLocal(ray.Mount), ray.Distance));
 
     public Decision Decide(Situation situation)
     {

@@ -34,7 +34,8 @@ internal sealed class MotionSource(RobotDescription robot)
         }
         else if (row.Counts is not null && row.Command is null)
         {
-            throw new InputException(robot.Name, null, "The log has encoder counts, but this robot has no 'drive'. Add one, with wheel_diameter and track.");
+            throw new InputException(
+                robot.Name, null, "The log has encoder counts, but this robot has no 'drive'. Add one, with wheel_diameter and track.");
         }
 
         FromCommands = (!counted && odometry is null) || (robot.Localization.Motion == MotionKind.Velocity && Command is not null);

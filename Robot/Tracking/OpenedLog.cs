@@ -12,7 +12,9 @@ internal sealed class OpenedLog
     public OpenedLog(string path, string? robot, string? map, Action<string> warn)
     {
         (this.path, this.warn, Header) = (path, warn, RunLog.ReadHeader(path, warn));
-        Robot = robot is null && Header.Robot is not null ? Header.Robot : RobotFile.Load(robot ?? Beside("robot.yaml") ?? DefaultRobot(), warn);
+        Robot = robot is null && Header.Robot is not null
+            ? Header.Robot
+            : RobotFile.Load(robot ?? Beside("robot.yaml") ?? DefaultRobot(), warn);
         this.map = new Lazy<Map?>(() => map is null && Header.Map is not null
             ? Header.Map
             : (map ?? NamedMap() ?? Beside("map.yaml")) is string found ? MapFile.Load(found, warn) : null);

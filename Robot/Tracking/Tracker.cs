@@ -5,7 +5,9 @@ using MindstormsNav.Sensors;
 
 namespace MindstormsNav;
 
-/// <summary>Localizes a robot from its rows of measurements. A live run and a replay both use it, and so agree. It never reads the truth.</summary>
+/// <summary>
+/// Localizes a robot from its rows of measurements. A live run and a replay both use it, and so agree. It never reads the truth.
+/// </summary>
 public sealed class Tracker
 {
     private readonly RobotDescription robot;

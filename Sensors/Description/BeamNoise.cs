@@ -35,7 +35,13 @@ public sealed record BeamNoise
     internal BeamNoise Normalised()
     {
         double sum = Require.Positive(HitShare + ShortShare + MaxShare + RandomShare);
-        return this with { HitShare = HitShare / sum, ShortShare = ShortShare / sum, MaxShare = MaxShare / sum, RandomShare = RandomShare / sum };
+        return this with
+        {
+            HitShare = HitShare / sum,
+            ShortShare = ShortShare / sum,
+            MaxShare = MaxShare / sum,
+            RandomShare = RandomShare / sum,
+        };
     }
 }
 

@@ -34,7 +34,9 @@ public sealed record Sensor(string Name, SensorKind Kind)
     /// <summary>Metres that it reads too long.</summary>
     public double Offset { get; init => field = Require.Finite(value); }
 
-    /// <summary>Seconds by which its reading is older than the encoder counts of the same cycle. A sonar pings some 30 times a second.</summary>
+    /// <summary>
+    /// Seconds by which its reading is older than the encoder counts of the same cycle. A sonar pings some 30 times a second.
+    /// </summary>
     public double Latency { get; init => field = Require.NotNegative(value); } = Kind == SensorKind.Ultrasonic ? 0.025 : 0;
 
     /// <summary>How filters explain its ranges.</summary>

@@ -30,7 +30,9 @@ public sealed record SpecularSettings
     /// <summary>The share of readings that are such echoes.</summary>
     public double SelfEchoShare { get; init => field = Require.Between(value, 0, 0.9); } = 0.05;
 
-    /// <summary>When no echo comes straight back, this share of pings returns by several bounces, at any range. The rest are lost.</summary>
+    /// <summary>
+    /// When no echo comes straight back, this share of pings returns by several bounces, at any range. The rest are lost.
+    /// </summary>
     public double BouncedShare { get; init => field = Require.Between(value, 0, 1); } = 0.5;
 
     /// <summary>The density of a reading for which no echo came straight back.</summary>

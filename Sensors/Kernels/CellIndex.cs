@@ -5,7 +5,9 @@ using static MindstormsNav.Core.VectorMath;
 
 namespace MindstormsNav.Sensors;
 
-/// <summary>Finds the cells of an upright frame, of under 2²⁴ cells, for a vector of points. A point off the frame gets the nearest.</summary>
+/// <summary>
+/// Finds the cells of an upright frame, of under 2²⁴ cells, for a vector of points. A point off the frame gets the nearest.
+/// </summary>
 internal readonly struct CellIndex(GridFrame frame)
 {
     private readonly Vector<float> left = All(-frame.Origin.X / frame.CellSize), bottom = All(-frame.Origin.Y / frame.CellSize);

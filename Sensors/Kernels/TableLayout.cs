@@ -50,5 +50,8 @@ internal sealed record TableLayout(GridFrame Frame, int[] Slots, int[] Cells)
     public Point? CentreOf(int slot) => slot == 0 ? null : Frame.CentreOf(Cells[slot]);
 
     private static Point[] Known(OccupancyGrid grid) =>
-        [.. Enumerable.Range(0, grid.Frame.Count).Where(cell => grid.Cells[cell] < OccupancyGrid.FreeBelow || grid.IsOccupied(cell)).Select(grid.Frame.CentreOf)];
+    [
+        .. Enumerable.Range(0, grid.Frame.Count)
+            .Where(cell => grid.Cells[cell] < OccupancyGrid.FreeBelow || grid.IsOccupied(cell)).Select(grid.Frame.CentreOf),
+    ];
 }

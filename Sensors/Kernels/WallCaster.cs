@@ -12,7 +12,8 @@ internal sealed class WallCaster(WallMap map) : IRayCaster
     // Up to here, exact rays cost little more than a table, and a table's cells would blur a small arena.
     private const int MostObstacles = 40;
 
-    private readonly Segment[] walls = [.. map.Walls.Select(wall => new Segment((wall.From + wall.To) * 0.5, (wall.To - wall.From) * 0.500001))];
+    private readonly Segment[] walls =
+        [.. map.Walls.Select(wall => new Segment((wall.From + wall.To) * 0.5, (wall.To - wall.From) * 0.500001))];
     private readonly Landmark[] cylinders = map.Cylinders.ToArray();
 
     public static bool Suits(WallMap map) => map.Walls.Count + map.Cylinders.Length <= MostObstacles;

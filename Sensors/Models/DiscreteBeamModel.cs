@@ -42,7 +42,8 @@ internal sealed class DiscreteBeamModel : ISensorModel<RangeReading>
         double endedOnUnknown = 0, ended = 0;
         for (int i = 0; i < Bins; i++)
         {
-            double measured = Normal.Cumulative((i + 1) * binWidth - expected, deviation) - Normal.Cumulative(i * binWidth - expected, deviation);
+            double measured = Normal.Cumulative((i + 1) * binWidth - expected, deviation)
+                - Normal.Cumulative(i * binWidth - expected, deviation);
             double known = (1 - endedOnUnknown) * detection * measured, unknown = (1 - ended) * reflection;
             chances[i] = Math.Min(1 - ended, 1 - (1 - known) * (1 - unknown));
             endedOnUnknown += (1 - endedOnUnknown) * reflection;

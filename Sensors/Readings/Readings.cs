@@ -57,7 +57,8 @@ public readonly record struct Readings(ImmutableArray<SensorReading> All)
                 }
             }
 
-            throw new KeyNotFoundException($"The robot has no sensor '{name}'. It has: {string.Join(", ", All.Select(r => r.Sensor.Name))}.");
+            throw new KeyNotFoundException(
+                $"The robot has no sensor '{name}'. It has: {string.Join(", ", All.Select(r => r.Sensor.Name))}.");
         }
     }
 }

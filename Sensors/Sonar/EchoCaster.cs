@@ -4,7 +4,9 @@ using static MindstormsNav.Core.VectorMath;
 
 namespace MindstormsNav.Sensors;
 
-/// <summary>Finds echoes exactly, by trying every reflector: the vector form of <see cref="EchoFinder.Find"/> for sonars within the map.</summary>
+/// <summary>
+/// Finds echoes exactly, by trying every reflector: the vector form of <see cref="EchoFinder.Find"/> for sonars within the map.
+/// </summary>
 internal sealed class EchoCaster(EchoFinder finder) : IEchoCaster
 {
     private const int MostReflectors = 64;
@@ -34,13 +36,15 @@ internal sealed class EchoCaster(EchoFinder finder) : IEchoCaster
                 }
 
                 Vector<float> offAxis = Acos(cosine), range = Fma(offAxis * offAxis, stretch, distance);
-                Vector<float> spare = Vector.MaxNative(Fma(distance, narrowing, acceptance), All(EchoFinder.MainLobe)) - new Vector<float>(target.Loss);
+                Vector<float> spare =
+                    Vector.MaxNative(Fma(distance, narrowing, acceptance), All(EchoFinder.MainLobe)) - new Vector<float>(target.Loss);
                 Vector<float> chance = Vector.MinNative(Fma(spare - offAxis, slope, All(0.5)), All(1));
                 audible = Vector.AndNot(audible & Vector.GreaterThan(chance, All(EchoFinder.LeastChance)), target.Hidden(x, y));
 
                 Vector<int> beatsFirst = audible & Vector.LessThan(range, first), beatsSecond = audible & Vector.LessThan(range, second);
                 second = Vector.ConditionalSelect(beatsFirst, first, Vector.ConditionalSelect(beatsSecond, range, second));
-                secondChance = Vector.ConditionalSelect(beatsFirst, firstChance, Vector.ConditionalSelect(beatsSecond, chance, secondChance));
+                secondChance =
+                    Vector.ConditionalSelect(beatsFirst, firstChance, Vector.ConditionalSelect(beatsSecond, chance, secondChance));
                 first = Vector.ConditionalSelect(beatsFirst, range, first);
                 firstChance = Vector.ConditionalSelect(beatsFirst, chance, firstChance);
             }
@@ -54,18 +58,22 @@ internal sealed class EchoCaster(EchoFinder finder) : IEchoCaster
     {
         private readonly bool isFace = reflector.Kind == ReflectorKind.Face;
         private readonly float centreX = (float)reflector.Centre.X, centreY = (float)reflector.Centre.Y, size = (float)reflector.Size;
-        private readonly float normalX = (float)reflector.Normal.X, normalY = (float)reflector.Normal.Y, facing = (float)reflector.LeastCosine;
-        private readonly Shadow[] shadows = [.. finder.Walls.Select(wall => Shadow.Of(reflector, wall, finder.Map.Bounds)).OfType<Shadow>()];
+        private readonly float normalX = (float)reflector.Normal.X,
+            normalY = (float)reflector.Normal.Y, facing = (float)reflector.LeastCosine;
+        private readonly Shadow[] shadows =
+            [.. finder.Walls.Select(wall => Shadow.Of(reflector, wall, finder.Map.Bounds)).OfType<Shadow>()];
 
         // Nothing is heard from further off the axis than this, so most reflectors are passed over early.
         private readonly float widest = (float)Math.Cos(Math.Clamp(
-            Math.Max(finder.Settings.Acceptance, EchoFinder.MainLobe) + finder.Settings.Fade - finder.Loss(reflector.Kind), 0, Math.PI / 2));
+            Math.Max(finder.Settings.Acceptance, EchoFinder.MainLobe)
+                + finder.Settings.Fade - finder.Loss(reflector.Kind), 0, Math.PI / 2));
 
         public float Loss { get; } = (float)finder.Loss(reflector.Kind);
 
         /// <summary>The echo's distance and the cosine of its angle off the axis; returns the lanes that can get one.</summary>
         [MethodImpl(Inline)]
-        public Vector<int> Path(Vector<float> x, Vector<float> y, Vector<float> dx, Vector<float> dy, out Vector<float> distance, out Vector<float> cosine)
+        public Vector<int> Path(
+            Vector<float> x, Vector<float> y, Vector<float> dx, Vector<float> dy, out Vector<float> distance, out Vector<float> cosine)
         {
             Vector<float> ox = x - new Vector<float>(centreX), oy = y - new Vector<float>(centreY), nx = new(normalX), ny = new(normalY);
             Vector<float> ahead = Fma(ox, nx, oy * ny);

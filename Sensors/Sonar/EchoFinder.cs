@@ -20,7 +20,8 @@ internal readonly record struct Echoes(Echo First, Echo Second)
     /// <summary>The single likeliest range; infinity if no echo is likelier than either.</summary>
     public double Likeliest => First.Chance >= 0.5 ? First.Range : Second.Chance >= 0.5 ? Second.Range : double.PositiveInfinity;
 
-    public Echoes With(Echo echo) => echo.Chance <= 0 || echo.Range >= Second.Range ? this : echo.Range < First.Range ? new(echo, First) : new(First, echo);
+    public Echoes With(Echo echo) =>
+        echo.Chance <= 0 || echo.Range >= Second.Range ? this : echo.Range < First.Range ? new(echo, First) : new(First, echo);
 }
 
 /// <summary>Works out what a sonar hears in a map, one pose at a time.</summary>

@@ -25,7 +25,8 @@ internal sealed class EchoTable : IEchoCaster
     /// <summary>A table for these settings. A robot's sonars are mostly alike, and then share one.</summary>
     public static EchoTable For(EchoFinder finder)
     {
-        if (!Latest.TryGetValue(finder.Map, out EchoTable? table) || table.finder.Settings != finder.Settings || table.finder.Reach != finder.Reach)
+        if (!Latest.TryGetValue(finder.Map, out EchoTable? table)
+            || table.finder.Settings != finder.Settings || table.finder.Reach != finder.Reach)
         {
             Latest.AddOrUpdate(finder.Map, table = new EchoTable(finder));
         }
@@ -97,5 +98,6 @@ internal sealed class EchoTable : IEchoCaster
         }
     }
 
-    private int Encode(Echo echo) => (int)Math.Clamp(Math.Round(echo.Range / finder.Reach * Far), 1, Far) | ((int)Math.Round(echo.Chance * Certain) << 12);
+    private int Encode(Echo echo) =>
+        (int)Math.Clamp(Math.Round(echo.Range / finder.Reach * Far), 1, Far) | ((int)Math.Round(echo.Chance * Certain) << 12);
 }

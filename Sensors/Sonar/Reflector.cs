@@ -29,18 +29,23 @@ internal readonly record struct Reflector(ReflectorKind Kind, Point Centre, Poin
     public static Reflector[] Of(Map map)
     {
         WallMap walls = map.ToWalls();
-        double step = map is OccupancyGrid grid ? grid.Frame.CellSize : Math.Max(0.015, Math.Max(map.Bounds.Width, map.Bounds.Height) / 400);
+        double step = map is OccupancyGrid grid
+            ? grid.Frame.CellSize
+            : Math.Max(0.015, Math.Max(map.Bounds.Width, map.Bounds.Height) / 400);
         IEnumerable<Reflector> faces = walls.Walls.SelectMany(Faces).Where(face => Enumerable.Range(-4, 9)
             .Any(i => FacesFloor(face.Centre + new Point(-face.Normal.Y, face.Normal.X) * (face.Size * i / 4.5), face.Normal)));
         IEnumerable<Reflector> points = walls.Walls.SelectMany(wall => new[] { wall.From, wall.To })
             .DistinctBy(end => (Math.Round(end.X / Touching), Math.Round(end.Y / Touching)))
             .SelectMany(end => Wedges(end, walls)).Where(point => FacesFloor(point.Centre, point.Normal));
-        return [.. faces, .. points, .. walls.Cylinders.ToArray().Select(c => new Reflector(ReflectorKind.Corner, c.Position, new Point(1, 0), c.Radius))];
+        return [.. faces, .. points,
+            .. walls.Cylinders.ToArray().Select(c => new Reflector(ReflectorKind.Corner, c.Position, new Point(1, 0), c.Radius))];
 
         bool FacesFloor(Point from, Point normal) => map.IsFree(from + normal * (2 * step)) || map.IsFree(from + normal * (4 * step));
     }
 
-    /// <summary>The vector from a sonar to where its echo comes from, if it is on the reflecting side. Other walls are not minded.</summary>
+    /// <summary>
+    /// The vector from a sonar to where its echo comes from, if it is on the reflecting side. Other walls are not minded.
+    /// </summary>
     public Point? EchoFrom(Point sonar)
     {
         Point offset = sonar - Centre;
@@ -67,7 +72,8 @@ internal readonly record struct Reflector(ReflectorKind Kind, Point Centre, Poin
     {
         double[] spokes =
         [
-            .. map.Walls.Where(wall => wall.NearestTo(at).DistanceTo(at) <= Touching).SelectMany(wall => new[] { wall.From - at, wall.To - at })
+            .. map.Walls.Where(wall => wall.NearestTo(at).DistanceTo(at) <= Touching)
+                .SelectMany(wall => new[] { wall.From - at, wall.To - at })
                 .Where(spoke => spoke.Length > Touching).Select(spoke => spoke.Angle).Order(),
         ];
         for (int i = 0; i < spokes.Length; i++)

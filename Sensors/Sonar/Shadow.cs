@@ -14,7 +14,9 @@ internal readonly record struct HalfPlane(float X, float Y, float Offset)
     }
 }
 
-/// <summary>The places from which a wall hides a reflector. Both stand still, so this is a fixed region with three straight sides.</summary>
+/// <summary>
+/// The places from which a wall hides a reflector. Both stand still, so this is a fixed region with three straight sides.
+/// </summary>
 internal readonly record struct Shadow(HalfPlane Behind, HalfPlane OneSide, HalfPlane OtherSide)
 {
     /// <summary>The wall's shadow, or null if none of it falls inside the bounds.</summary>
@@ -34,8 +36,11 @@ internal readonly record struct Shadow(HalfPlane Behind, HalfPlane OneSide, Half
         }
 
         HalfPlane behind = HalfPlane.Beside(a, b - a, pastA);
-        double deepest = Math.Max(behind.X * bounds.MinX, behind.X * bounds.MaxX) + Math.Max(behind.Y * bounds.MinY, behind.Y * bounds.MaxY);
-        return deepest > behind.Offset + 1e-4 ? new Shadow(behind, HalfPlane.Beside(a, pastA, b - a), HalfPlane.Beside(b, pastB, a - b)) : null;
+        double deepest = Math.Max(behind.X * bounds.MinX, behind.X * bounds.MaxX)
+            + Math.Max(behind.Y * bounds.MinY, behind.Y * bounds.MaxY);
+        return deepest > behind.Offset + 1e-4
+            ? new Shadow(behind, HalfPlane.Beside(a, pastA, b - a), HalfPlane.Beside(b, pastB, a - b))
+            : null;
     }
 
     /// <summary>The part of a wall that is in front of a face, if it is across from the face at all. For a point, the whole wall.</summary>

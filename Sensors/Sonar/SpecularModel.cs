@@ -32,8 +32,10 @@ internal sealed class SpecularModel : VectorRangeModel
     {
         (Echo first, Echo second) = echoes;
         double hit = first.Chance * mixture.Hit(reading, first.Range)
-            + (1 - first.Chance) * (second.Chance * mixture.Hit(reading, second.Range) + (1 - second.Chance) * settings.Unheard(reading, mixture.MaxRange));
-        double beam = mixture.Noise.HitShare * hit + mixture.Noise.ShortShare * mixture.Early(reading, first.Range) + mixture.Background(reading);
+            + (1 - first.Chance) * (second.Chance * mixture.Hit(reading, second.Range) + (1 - second.Chance) * settings.Unheard(
+                reading, mixture.MaxRange));
+        double beam = mixture.Noise.HitShare * hit
+            + mixture.Noise.ShortShare * mixture.Early(reading, first.Range) + mixture.Background(reading);
         return (1 - settings.SelfEchoShare) * beam + SelfEcho(reading);
     }
 
@@ -44,7 +46,8 @@ internal sealed class SpecularModel : VectorRangeModel
         Span<EchoVectors> heard = stackalloc EchoVectors[densities.Length];
         caster.Value.Cast(rays, heard);
         var kernel = new MixtureKernel(mixture, reading);
-        Vector<float> unheard = All(mixture.Noise.HitShare * settings.Unheard(reading, mixture.MaxRange)), self = All(SelfEcho(reading)), rest = All(1 - settings.SelfEchoShare);
+        Vector<float> unheard = All(mixture.Noise.HitShare * settings.Unheard(reading, mixture.MaxRange)),
+            self = All(SelfEcho(reading)), rest = All(1 - settings.SelfEchoShare);
         for (int i = 0; i < densities.Length; i++)
         {
             ref EchoVectors echoes = ref heard[i];
@@ -59,7 +62,8 @@ internal sealed class SpecularModel : VectorRangeModel
 }
 
 /// <summary><see cref="Echoes"/> for a vector of sonars.</summary>
-internal record struct EchoVectors(Vector<float> FirstRange, Vector<float> FirstChance, Vector<float> SecondRange, Vector<float> SecondChance);
+internal record struct EchoVectors(
+    Vector<float> FirstRange, Vector<float> FirstChance, Vector<float> SecondRange, Vector<float> SecondChance);
 
 /// <summary>Finds the echoes for each of many sonar poses.</summary>
 internal interface IEchoCaster

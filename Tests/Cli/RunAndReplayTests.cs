@@ -42,7 +42,8 @@ public class RunAndReplayTests
     {
         using var folder = new TempFolder();
         Mnav.Run([.. Goto, "--log", folder["run.csv"]]);
-        File.WriteAllLines(folder["blind.csv"], File.ReadLines(folder["run.csv"]).SkipLast(50).Select(line => line.Replace("true_", "other_", StringComparison.Ordinal)));
+        File.WriteAllLines(folder["blind.csv"],
+            File.ReadLines(folder["run.csv"]).SkipLast(50).Select(line => line.Replace("true_", "other_", StringComparison.Ordinal)));
         Mnav whole = Mnav.Run("replay", folder["run.csv"], "--out", folder["whole.csv"], "--json");
         Mnav blind = Mnav.Run("replay", folder["blind.csv"], "--out", folder["part.csv"], "--json");
         Assert.That(File.ReadLines(folder["part.csv"]), Is.EqualTo(File.ReadLines(folder["whole.csv"]).SkipLast(50)));

@@ -26,7 +26,8 @@ public class ProbabilityTests
 
     [Test]
     public void Cumulative_TabledValues_Match() =>
-        Assert.That(new[] { Normal.Cumulative(-2, 2), Normal.Cumulative(1.959964, 1) }, Is.EqualTo(new[] { 0.1586553, 0.975 }).Within(2e-7));
+        Assert.That(
+            new[] { Normal.Cumulative(-2, 2), Normal.Cumulative(1.959964, 1) }, Is.EqualTo(new[] { 0.1586553, 0.975 }).Within(2e-7));
 
     [Test]
     public void RejectionSampler_NoDensity_Throws() =>
@@ -48,7 +49,8 @@ public class ProbabilityTests
         int inside = Enumerable.Range(0, 20_000).Count(_ =>
         {
             double shared = Normal.Sample(0.1, random);
-            return covariance.Contains95(new Pose(0, 0, 3), new Pose(shared, shared + Normal.Sample(0.2, random), 3 + shared / 2 + Normal.Sample(0.1, random)));
+            return covariance.Contains95(
+                new Pose(0, 0, 3), new Pose(shared, shared + Normal.Sample(0.2, random), 3 + shared / 2 + Normal.Sample(0.1, random)));
         });
         Assert.That(inside / 20_000.0, Is.EqualTo(0.95).Within(0.005));
     }

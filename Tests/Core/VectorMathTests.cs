@@ -14,14 +14,16 @@ public class VectorMathTests
     }
 
     [Test]
-    public void Exp_WholeRange_MatchesTheRuntime() => Assert.That(Worst(-60, 10, x => VectorMath.Exp(x)[0] / Math.Exp(x[0]) - 1), Is.LessThan(1e-5));
+    public void Exp_WholeRange_MatchesTheRuntime() =>
+        Assert.That(Worst(-60, 10, x => VectorMath.Exp(x)[0] / Math.Exp(x[0]) - 1), Is.LessThan(1e-5));
 
     [Test]
     public void Log_TinyToHuge_MatchesTheRuntime() =>
         Assert.That(Worst(-80, 20, x => VectorMath.Log(VectorMath.All(Math.Exp(x[0])))[0] - x[0]), Is.LessThan(1e-5));
 
     [Test]
-    public void Acos_ZeroToOne_MatchesTheRuntime() => Assert.That(Worst(0, 1, x => VectorMath.Acos(x)[0] - Math.Acos(x[0])), Is.LessThan(2e-6));
+    public void Acos_ZeroToOne_MatchesTheRuntime() =>
+        Assert.That(Worst(0, 1, x => VectorMath.Acos(x)[0] - Math.Acos(x[0])), Is.LessThan(2e-6));
 
     private static double Worst(double from, double to, Func<Vector<float>, double> error) =>
         Enumerable.Range(0, 10_001).Max(i => Math.Abs(error(VectorMath.All(from + (to - from) * i / 10_000))));

@@ -7,7 +7,9 @@ using MindstormsNav.Cli;
 
 namespace MindstormsNav.Tests;
 
-/// <summary>Holds the manual to the product. <c>sh</c> blocks are run, <c>csharp</c> blocks are programs, and <c>console</c> blocks must parse.</summary>
+/// <summary>
+/// Holds the manual to the product. <c>sh</c> blocks are run, <c>csharp</c> blocks are programs, and <c>console</c> blocks must parse.
+/// </summary>
 public partial class ManualTests
 {
     private const string FromSource = "dotnet run --project Cli -c Release -- ";
@@ -57,7 +59,8 @@ public partial class ManualTests
             .Select(file => Path.GetRelativePath(Recordings.ProjectRoot, file)).Order(StringComparer.Ordinal);
 
     private static IEnumerable<(string Language, string Code)> Blocks(string page) =>
-        FencedBlock().Matches(File.ReadAllText(Path.Combine(Recordings.ProjectRoot, page))).Select(block => (block.Groups[1].Value, block.Groups[2].Value));
+        FencedBlock().Matches(File.ReadAllText(Path.Combine(Recordings.ProjectRoot, page)))
+            .Select(block => (block.Groups[1].Value, block.Groups[2].Value));
 
     private static IEnumerable<string[]> Calls(string code) => code.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n')
         .Select(line => line.Split(" #")[0].TrimStart('$', ' ').Replace(FromSource, "mnav ", StringComparison.Ordinal))
@@ -69,18 +72,22 @@ public partial class ManualTests
     {
         const string usings = "global using System; global using System.Collections.Generic; global using System.IO; "
             + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
-        string tests = typeof(ManualTests).Assembly.Location, program = Path.Combine(AppContext.BaseDirectory, $"sample-{Guid.NewGuid():N}.dll");
+        string tests = typeof(ManualTests).Assembly.Location,
+            program = Path.Combine(AppContext.BaseDirectory, $"sample-{Guid.NewGuid():N}.dll");
         IEnumerable<string> assemblies = Directory.GetFiles(AppContext.BaseDirectory, "MindstormsNav*.dll")
-            .Concat(((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Where(file => Path.GetFileName(file).StartsWith("System.", StringComparison.Ordinal)));
+            .Concat(((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+                .Where(file => Path.GetFileName(file).StartsWith("System.", StringComparison.Ordinal)));
         try
         {
             IEnumerable<Diagnostic> faults = CSharpCompilation.Create(
                 "sample",
                 [CSharpSyntaxTree.ParseText(usings), CSharpSyntaxTree.ParseText(code)],
                 assemblies.Select(file => MetadataReference.CreateFromFile(file)),
-                new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable)).Emit(program).Diagnostics;
+                new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable))
+                    .Emit(program).Diagnostics;
             Assert.That(faults.Where(fault => fault.Severity == DiagnosticSeverity.Error), Is.Empty, code);
-            Run(folder, ["exec", "--runtimeconfig", Path.ChangeExtension(tests, "runtimeconfig.json"), "--depsfile", Path.ChangeExtension(tests, "deps.json"), program]);
+            Run(folder, ["exec", "--runtimeconfig", Path.ChangeExtension(tests, "runtimeconfig.json"),
+                "--depsfile", Path.ChangeExtension(tests, "deps.json"), program]);
         }
         finally
         {

@@ -16,7 +16,8 @@ public class LocalizerTests
     [Test]
     public void Update_KnownStart_TracksWhereOdometryDrifts([Values] FilterKind filter, [Values] bool onGrid)
     {
-        var localizer = new Localizer(onGrid ? BuiltInMaps.Room.ToGrid(0.02) : BuiltInMaps.Room, Lasers, Motion, Start, new LocalizerOptions { Filter = filter });
+        var localizer = new Localizer(
+            onGrid ? BuiltInMaps.Room.ToGrid(0.02) : BuiltInMaps.Room, Lasers, Motion, Start, new LocalizerOptions { Filter = filter });
         double error = Drive(localizer, Start, 120).DistanceTo(localizer.Belief.Pose);
         Assert.That(error, filter == FilterKind.Odometry ? Is.GreaterThan(0.2) : Is.LessThan(0.04));
     }
@@ -112,7 +113,8 @@ public class LocalizerTests
         var localizer = new Localizer(BuiltInMaps.Room, front, Motion, Start, new LocalizerOptions { DropShortReadings = drop });
         for (int i = 1; i <= 10; i++)
         {
-            localizer.Update(new Displacement(0.02, 0, 0), 0.1, new Readings([new SensorReading(front[0], Reading.Of(2.1 - 0.02 * i - 0.2))]));
+            localizer.Update(
+                new Displacement(0.02, 0, 0), 0.1, new Readings([new SensorReading(front[0], Reading.Of(2.1 - 0.02 * i - 0.2))]));
         }
 
         // Taken at their word, the readings say that the robot is 20 cm further on, or somewhere else altogether.
@@ -157,7 +159,8 @@ public class LocalizerTests
     }
 
     [Test]
-    public void Update_LandmarksAndAFalseSighting_Tracks([Values(FilterKind.Mcl, FilterKind.Ekf)] FilterKind filter, [Values] bool identities)
+    public void Update_LandmarksAndAFalseSighting_Tracks(
+        [Values(FilterKind.Mcl, FilterKind.Ekf)] FilterKind filter, [Values] bool identities)
     {
         var map = new WallMap([], [new Landmark(1, new Point(0, 0)), new Landmark(2, new Point(3, 0)), new Landmark(3, new Point(1, 3))]);
         var camera = new Sensor("camera", SensorKind.Landmark);
@@ -182,7 +185,8 @@ public class LocalizerTests
         new(name, SensorKind.Laser) { Mount = Pose.FromDegrees(0, 0, degrees), MaxRange = 4, Noise = new BeamNoise { Deviation = 0.03 } };
 
     private static Readings Sense(Map map, Pose truth) => new([.. Lasers.Select(laser =>
-        new SensorReading(laser, map.CastRay(truth.ToWorld(laser.Mount), 4) is < 4 and double range ? Reading.Of(range) : Reading.NoEcho))]);
+        new SensorReading(
+            laser, map.CastRay(truth.ToWorld(laser.Mount), 4) is < 4 and double range ? Reading.Of(range) : Reading.NoEcho))]);
 
     private static Pose Drive(Localizer localizer, Pose truth, int steps)
     {

@@ -8,7 +8,8 @@ namespace MindstormsNav.Tests.Localization;
 public class MotionModelTests
 {
     private static readonly OdometryNoise Exact = new() { TurnFromTurn = 0, TurnFromDrive = 0, DriveFromDrive = 0, DriveFromTurn = 0 };
-    private static readonly VelocityNoise Steady = new() { DriveFromDrive = 0, DriveFromTurn = 0, TurnFromDrive = 0, TurnFromTurn = 0, DriftFromDrive = 0, DriftFromTurn = 0 };
+    private static readonly VelocityNoise Steady =
+        new() { DriveFromDrive = 0, DriveFromTurn = 0, TurnFromDrive = 0, TurnFromTurn = 0, DriftFromDrive = 0, DriftFromTurn = 0 };
 
     [TestCase(0.3, -0.2, 1.0)]
     [TestCase(-0.002, 0, 0)]
@@ -44,7 +45,8 @@ public class MotionModelTests
     public void Odometry_EachAlphaAlone_GivesItsVariance(NoiseForm form, int alpha, double heading, double distance)
     {
         double Is(int which) => which == alpha ? 0.01 : 0;
-        var noise = new OdometryNoise { Form = form, TurnFromTurn = Is(1), TurnFromDrive = Is(2), DriveFromDrive = Is(3), DriveFromTurn = Is(4) };
+        var noise =
+            new OdometryNoise { Form = form, TurnFromTurn = Is(1), TurnFromDrive = Is(2), DriveFromDrive = Is(3), DriveFromTurn = Is(4) };
         foreach ((NoiseShape shape, bool vector) in Variants)
         {
             Pose[] poses = Draw(new OdometryMotionModel(noise with { Shape = shape }), new OdometryStep(0.2, 0.5, -0.4), vector);
@@ -70,7 +72,8 @@ public class MotionModelTests
         };
         double variance = 0.01 * Math.Pow(alpha % 2 == 1 ? 0.5 : 0.8, form == NoiseForm.Linear ? 1 : 2);
         Pose[] poses = Draw(new VelocityMotionModel(noise), OdometryStep.From(Displacement.FromArc(0.5, -0.8)), vector);
-        AssertVariance(poses.Select(pose => pose.Position.Length * pose.Position.Angle / Math.Sin(pose.Position.Angle)), alpha <= 2 ? variance : 0);
+        AssertVariance(
+            poses.Select(pose => pose.Position.Length * pose.Position.Angle / Math.Sin(pose.Position.Angle)), alpha <= 2 ? variance : 0);
         AssertVariance(poses.Select(pose => 2 * pose.Position.Angle), alpha is 3 or 4 ? variance : 0);
         AssertVariance(poses.Select(pose => pose.Theta - 2 * pose.Position.Angle), alpha >= 5 ? variance : 0);
     }
@@ -85,11 +88,13 @@ public class MotionModelTests
     }
 
     [Test]
-    public void OdometryDensity_ForwardsOrBack_IntegratesToOneAndMatchesTheSampler([Values(0.5, -0.5)] double drive, [Values] NoiseShape shape)
+    public void OdometryDensity_ForwardsOrBack_IntegratesToOneAndMatchesTheSampler(
+        [Values(0.5, -0.5)] double drive, [Values] NoiseShape shape)
     {
         var model = new OdometryMotionModel(new OdometryNoise { Shape = shape, TurnFromDrive = 0.01, DriveFromDrive = 0.005 });
         var step = new OdometryStep(0.2, drive, 3);
-        double Mass(double fromY) => Integrate((x, y, t) => model.Density(default, new Pose(x, y, t), step) / new Point(x, y).Length, (drive - 0.3, drive + 0.3), (fromY, 0.4), (2.5, 3.9));
+        double Mass(double fromY) => Integrate((x, y, t) => model.Density(default, new Pose(x, y, t), step) / new Point(x, y).Length,
+            (drive - 0.3, drive + 0.3), (fromY, 0.4), (2.5, 3.9));
         Assert.That(Mass(-0.4), Is.EqualTo(1).Within(0.01));
         Assert.That(Mass(drive / 4), Is.EqualTo(Draw(model, step, vector: false).Average(pose => pose.Y > drive / 4 ? 1 : 0)).Within(0.02));
     }
@@ -106,7 +111,8 @@ public class MotionModelTests
         double Moment(Func<Pose, double> of) => Integrate(
             (v, w, gamma) => model.Density(default, Reached(v, w, gamma), command, 2) * of(Reached(v, w, gamma)),
             (speed - 0.15, speed + 0.15), (turnRate - 0.3, turnRate + 0.3), (-0.2, 0.2));
-        double sampled = Enumerable.Range(0, 20_000).Average(_ => Math.Pow(model.Sample(default, command, 2, random).Theta - 2 * turnRate, 2));
+        double sampled = Enumerable.Range(0, 20_000)
+            .Average(_ => Math.Pow(model.Sample(default, command, 2, random).Theta - 2 * turnRate, 2));
         Assert.That(Moment(_ => 1), Is.EqualTo(1).Within(0.01));
         Assert.That(Moment(pose => Math.Pow(pose.Theta - 2 * turnRate, 2)), Is.EqualTo(sampled).Within(4).Percent);
     }
@@ -117,15 +123,18 @@ public class MotionModelTests
         var free = new OdometryMotionModel(new OdometryNoise { DriveFromDrive = 0.05 });
         var from = new Pose(1.9, 0.4, 0);
         Assert.That(Draw(free, new OdometryStep(0, 0.2, 0), vector: true, from).Max(pose => pose.X), Is.GreaterThan(2.2));
-        Assert.That(Draw(new MapConsistentMotion(free, BuiltInMaps.Course), new OdometryStep(0, 0.2, 0), vector: true, from).Max(pose => pose.X), Is.InRange(2.09, 2.1));
+        Assert.That(Draw(new MapConsistentMotion(free, BuiltInMaps.Course), new OdometryStep(0, 0.2, 0), vector: true, from)
+            .Max(pose => pose.X), Is.InRange(2.09, 2.1));
     }
 
-    private static IEnumerable<(NoiseShape, bool)> Variants => [(NoiseShape.Normal, false), (NoiseShape.Normal, true), (NoiseShape.Triangular, false), (NoiseShape.Triangular, true)];
+    private static IEnumerable<(NoiseShape, bool)> Variants =>
+        [(NoiseShape.Normal, false), (NoiseShape.Normal, true), (NoiseShape.Triangular, false), (NoiseShape.Triangular, true)];
 
     private static void AssertVariance(IEnumerable<double> values, double expected) =>
         Assert.That(Stats.Variance(values), Is.EqualTo(expected).Within(0.04 * expected + 1e-9));
 
-    private static double Integrate(Func<double, double, double, double> f, (double From, double To) a, (double From, double To) b, (double From, double To) c) =>
+    private static double Integrate(
+        Func<double, double, double, double> f, (double From, double To) a, (double From, double To) b, (double From, double To) c) =>
         Stats.Integrate(x => Stats.Integrate(y => Stats.Integrate(z => f(x, y, z), c.From, c.To, 40), b.From, b.To, 40), a.From, a.To, 40);
 
     private static Pose[] Draw(IMotionModel model, OdometryStep step, bool vector, Pose from = default, int count = 20_480)

@@ -31,7 +31,8 @@ public class OdometerTests
         {
             // It rests for 20 s, then spins through 180° while the wheels claim 200°.
             double degrees = Math.Clamp((time - 20) * 45, 0, 180), counts = Math.Round(degrees * 2 * 200 / 180);
-            heading += odometer.Update(time, new Wheels(-counts, counts), Reading.Of(Angles.FromDegrees(Math.Round(77 + degrees + 0.4 * time)))).Turn;
+            heading += odometer.Update(
+                time, new Wheels(-counts, counts), Reading.Of(Angles.FromDegrees(Math.Round(77 + degrees + 0.4 * time)))).Turn;
         }
 
         Assert.That(Angles.ToDegrees(odometer.GyroBias), Is.EqualTo(0.4).Within(0.03));

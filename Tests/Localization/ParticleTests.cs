@@ -8,10 +8,12 @@ namespace MindstormsNav.Tests.Localization;
 public class ParticleTests
 {
     [Test]
-    public void Resample_AnyWeights_CopiesEachWithinOneOfItsShare([Values(100, 3000, 40_000)] int count, [Values(0.0, 0.37, 0.999999)] double offset)
+    public void Resample_AnyWeights_CopiesEachWithinOneOfItsShare(
+        [Values(100, 3000, 40_000)] int count, [Values(0.0, 0.37, 0.999999)] double offset)
     {
         var random = new Random(1);
-        double[] weights = [.. Enumerable.Range(0, 5001).Select(i => i is > 1000 and < 2100 || random.Next(3) == 0 ? 0 : Math.Pow(random.NextDouble(), 4))];
+        double[] weights = [.. Enumerable.Range(0, 5001)
+            .Select(i => i is > 1000 and < 2100 || random.Next(3) == 0 ? 0 : Math.Pow(random.NextDouble(), 4))];
         (ParticleSet set, Weigher weigher) = Weighed(weights.Select((weight, i) => (new Pose(i, 0, 0), weight)));
         new SystematicResampler(set, weigher, new ChunkRunner(1)).Resample(count, offset);
 
@@ -45,8 +47,10 @@ public class ParticleTests
     public void Estimate_TwoRooms_IsTheHeavierAndNotTheirMean()
     {
         var random = new Random(1);
-        Pose Around(double x, double y) => new(x + Normal.Sample(0.04, random), y + Normal.Sample(0.04, random), Math.PI + Normal.Sample(0.1, random));
-        (ParticleSet set, Weigher weigher) = Weighed(Enumerable.Range(0, 5000).Select(i => (i < 3000 ? Around(0.4, 1.4) : Around(1.2, 1.4), 1.0)));
+        Pose Around(double x, double y) =>
+            new(x + Normal.Sample(0.04, random), y + Normal.Sample(0.04, random), Math.PI + Normal.Sample(0.1, random));
+        (ParticleSet set, Weigher weigher) =
+            Weighed(Enumerable.Range(0, 5000).Select(i => (i < 3000 ? Around(0.4, 1.4) : Around(1.2, 1.4), 1.0)));
         var clusterer = new Clusterer(set, new ChunkRunner(1), BuiltInMaps.Course.Bounds);
         Belief belief = clusterer.Estimate(weigher.Total);
         Assert.That(belief.Pose, Near.Pose(new Pose(0.4, 1.4, Math.PI), 0.005, 0.01));

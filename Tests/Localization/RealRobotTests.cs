@@ -20,7 +20,8 @@ public class RealRobotTests
     public void Replay_LegoArena_MeetsItsTargets() => Check(RecordedCases.LegoArena(Needs.Recording("lego-arena")));
 
     [Test]
-    public void Replay_Intel_MeetsItsTargets() => Check(RecordedCases.Carmen("Intel", Needs.Recording("carmen/intel-corrected.log.gz"), [0.06, 0.09, 0.14]));
+    public void Replay_Intel_MeetsItsTargets() =>
+        Check(RecordedCases.Carmen("Intel", Needs.Recording("carmen/intel-corrected.log.gz"), [0.06, 0.09, 0.14]));
 
     [Test]
     public void Replay_Freiburg_MeetsItsTargets() =>
@@ -28,7 +29,8 @@ public class RealRobotTests
 
     [TestCase(1, 0.17)]
     [TestCase(3, 0.20)]
-    public void Replay_Mrclam_MeetsItsTarget(int robot, double target) => Check([RecordedCases.Mrclam(Needs.Recording("mrclam"), robot, target)]);
+    public void Replay_Mrclam_MeetsItsTarget(int robot, double target) =>
+        Check([RecordedCases.Mrclam(Needs.Recording("mrclam"), robot, target)]);
 
     private static void Check(IEnumerable<RecordedCase> cases) => Assert.Multiple(() =>
     {

@@ -15,7 +15,8 @@ public class SweepLocatorTests
     {
         Map map = onGrid ? BuiltInMaps.Course.ToGrid(0.01) : BuiltInMaps.Course;
         int found = RealSweep.All(Needs.Recording("nxt-sonar-sweeps")).Count(sweep =>
-            SweepLocator.Locate(map, new Sensor("sonar", SensorKind.Ultrasonic), sweep.Rays)[0].Pose.Position.DistanceTo(sweep.Place) < 0.15);
+            SweepLocator.Locate(map, new Sensor("sonar", SensorKind.Ultrasonic),
+                sweep.Rays)[0].Pose.Position.DistanceTo(sweep.Place) < 0.15);
         Assert.That(found, Is.GreaterThanOrEqualTo(13));
     }
 
@@ -39,6 +40,8 @@ public class SweepLocatorTests
         () => SweepLocator.Locate(BuiltInMaps.Room, Laser, Enumerable.Repeat(new RangeReading(default, Reading.NoEcho), 36)),
         Throws.TypeOf<InputException>().With.Message.Contains("unit"));
 
-    private static IEnumerable<RangeReading> Exact(Map map, Pose truth) => Enumerable.Range(0, 72).Select(i => Pose.FromDegrees(0, 0, 5 * i))
-        .Select(mount => new RangeReading(mount, map.CastRay(truth.ToWorld(mount), 9) is < 9 and double range ? Reading.Of(range) : Reading.NoEcho));
+    private static IEnumerable<RangeReading> Exact(Map map, Pose truth) =>
+        Enumerable.Range(0, 72).Select(i => Pose.FromDegrees(0, 0, 5 * i))
+        .Select(mount =>
+            new RangeReading(mount, map.CastRay(truth.ToWorld(mount), 9) is < 9 and double range ? Reading.Of(range) : Reading.NoEcho));
 }

@@ -37,7 +37,8 @@ public class MapTests
     [TestCase(0.4, 1.9, false)]
     [TestCase(1.9, 1.5, false)]
     [TestCase(-0.1, 0.5, false)]
-    public void IsFree_Course_IsOnlyItsInside(double x, double y, bool free) => Assert.That(Course.IsFree(new Point(x, y)), Is.EqualTo(free));
+    public void IsFree_Course_IsOnlyItsInside(double x, double y, bool free) =>
+        Assert.That(Course.IsFree(new Point(x, y)), Is.EqualTo(free));
 
     [Test]
     public void IsFree_RoomWithGaps_IsOnlyItsInside()
@@ -53,7 +54,8 @@ public class MapTests
         var frame = new GridFrame(new Pose(-1, 2, 0.4), 0.05, 37, 23);
         int[] occupied = [.. Enumerable.Range(0, frame.Count).Where(_ => random.NextDouble() < 0.02)];
         var field = new DistanceField(frame, occupied.Contains);
-        IEnumerable<double> expected = Enumerable.Range(0, frame.Count).Select(i => occupied.Min(o => frame.CentreOf(o).DistanceTo(frame.CentreOf(i))));
+        IEnumerable<double> expected = Enumerable.Range(0, frame.Count)
+            .Select(i => occupied.Min(o => frame.CentreOf(o).DistanceTo(frame.CentreOf(i))));
         Assert.That(field.Metres, Is.EqualTo(expected).Within(1e-5));
     }
 

@@ -29,7 +29,8 @@ public class RobotTests
     public void Run_LostOnTheCourse_FindsItself([Values] bool kidnapped)
     {
         RobotDescription ev3 = RobotFile.Load("ev3");
-        int found = Enumerable.Range(1, 6).Count(seed => (kidnapped ? CourseTrials.Kidnapping(ev3, seed) : CourseTrials.UnknownStart(ev3, seed)).Succeeded);
+        int found = Enumerable.Range(1, 6)
+            .Count(seed => (kidnapped ? CourseTrials.Kidnapping(ev3, seed) : CourseTrials.UnknownStart(ev3, seed)).Succeeded);
         Assert.That(found, Is.GreaterThanOrEqualTo(5));
     }
 

@@ -9,10 +9,12 @@ namespace MindstormsNav.Tests.Sensors;
 [Category("Vector")]
 public class KernelTests
 {
-    private static readonly WallMap WithPillars = new(BuiltInMaps.Room.Walls, [new Landmark(1, new Point(1, 1.2), 0.06), new Landmark(2, new Point(2, 0.5), 0.1)]);
+    private static readonly WallMap WithPillars =
+        new(BuiltInMaps.Room.Walls, [new Landmark(1, new Point(1, 1.2), 0.06), new Landmark(2, new Point(2, 0.5), 0.1)]);
 
     [Test]
-    public void ExactKernels_ParticlesAllOverTheMap_MatchTheTextbook([Values(RangeModel.Ray, RangeModel.Specular)] RangeModel kind, [Range(0, 2)] int map)
+    public void ExactKernels_ParticlesAllOverTheMap_MatchTheTextbook(
+        [Values(RangeModel.Ray, RangeModel.Specular)] RangeModel kind, [Range(0, 2)] int map)
     {
         WallMap walls = new[] { BuiltInMaps.Course, BuiltInMaps.Tiles, WithPillars }[map];
         var floor = new FloorSampler(walls);
@@ -33,7 +35,8 @@ public class KernelTests
     public void Tables_OnAGrid_StayNearTheTextbook(RangeModel kind, double bound)
     {
         // Posts along a far wall give the sonar more reflectors than the exact kernel takes.
-        var map = new WallMap([.. BuiltInMaps.Course.Walls, .. Enumerable.Range(1, 20).Select(i => new Wall(0.86 + 0.04 * i, 1.95, 0.86 + 0.04 * i, 2.05))]);
+        var map = new WallMap(
+            [.. BuiltInMaps.Course.Walls, .. Enumerable.Range(1, 20).Select(i => new Wall(0.86 + 0.04 * i, 1.95, 0.86 + 0.04 * i, 2.05))]);
         double variation = NearTheTruth(kind, map.ToGrid(0.01), 3);
         TestContext.Out.WriteLine($"{kind}: {variation:0.000}");
         Assert.That(variation, Is.InRange(1e-4, bound));
@@ -51,7 +54,8 @@ public class KernelTests
         set.Set(0, new Pose(1e9, -1e9, 3));
         set.Set(1, new Pose(double.NaN, double.NaN, double.NaN));
         var sensor = new Sensor("beam", SensorKind.Laser) { Model = kind };
-        SensorModels.ForRanges(sensor, BuiltInMaps.Tiles.ToGrid(0.05)).AddLogLikelihoods(set.Poses, [new(default, Reading.Of(1))], 1, set.LogWeights);
+        SensorModels.ForRanges(sensor, BuiltInMaps.Tiles.ToGrid(0.05))
+            .AddLogLikelihoods(set.Poses, [new(default, Reading.Of(1))], 1, set.LogWeights);
         Assert.That(float.IsFinite(set.LogWeights[0]));
     }
 
@@ -59,8 +63,12 @@ public class KernelTests
     {
         var truth = new Pose(1.4, 0.45, 0.1);
         RangeReading[] rays =
-            [.. Enumerable.Range(0, beams).Select(i => new Pose(0.05, 0.02, -1.5 * i)).Select(m => new RangeReading(m, Reading.Of(map.CastRay(truth.ToWorld(m), 9))))];
-        return TotalVariation(kind, map, rays, random => truth + new Displacement(Normal.Sample(0.03, random), Normal.Sample(0.03, random), Normal.Sample(0.05, random)));
+        [
+            .. Enumerable.Range(0, beams).Select(i => new Pose(0.05, 0.02, -1.5 * i))
+                .Select(m => new RangeReading(m, Reading.Of(map.CastRay(truth.ToWorld(m), 9)))),
+        ];
+        return TotalVariation(kind, map, rays, random =>
+            truth + new Displacement(Normal.Sample(0.03, random), Normal.Sample(0.03, random), Normal.Sample(0.05, random)));
     }
 
     private static double TotalVariation(RangeModel kind, Map map, RangeReading[] rays, Func<Random, Pose> draw)

@@ -8,7 +8,8 @@ public class RangeModelTests
 {
     private static readonly Sensor Sonar = new("front", SensorKind.Ultrasonic);
     private static readonly WallMap OneWall = new([new Wall(1, -5, 1, 5), new Wall(-9, -5, -9, 5)]);
-    private static readonly BeamNoise Nothing = new() { HitShare = 0, ShortShare = 0, MaxShare = 0, RandomShare = 0, Deviation = 0.1, Decay = 2 };
+    private static readonly BeamNoise Nothing =
+        new() { HitShare = 0, ShortShare = 0, MaxShare = 0, RandomShare = 0, Deviation = 0.1, Decay = 2 };
 
     [Test]
     public void Density_AnyPose_IntegratesToOne(
@@ -17,7 +18,8 @@ public class RangeModelTests
         [Values(0, 40)] double degrees)
     {
         ISensorModel<RangeReading> model = SensorModels.ForRanges(Sonar with { Model = kind }, OneWall);
-        double Density(Reading reading) => Math.Exp(model.LogLikelihood(Pose.FromDegrees(x, 0, degrees), new RangeReading(default, reading)));
+        double Density(Reading reading) =>
+            Math.Exp(model.LogLikelihood(Pose.FromDegrees(x, 0, degrees), new RangeReading(default, reading)));
         Assert.That(Stats.Integrate(z => Density(Reading.Of(z)), 0, 2.55, 2040) + Density(Reading.NoEcho), Is.EqualTo(1).Within(0.003));
     }
 
@@ -54,7 +56,9 @@ public class RangeModelTests
     public void LogLikelihood_ByIncidence_UsesThatBandsNoise(double degrees, double deviation)
     {
         BeamNoise hits = Nothing with { HitShare = 1 };
-        var laser = new Sensor("beam", SensorKind.Laser) { Noise = hits, NoiseByIncidence = [new(Angles.FromDegrees(45), hits with { Deviation = 0.2 })] };
+        var laser = new Sensor("beam",
+            SensorKind.Laser)
+        { Noise = hits, NoiseByIncidence = [new(Angles.FromDegrees(45), hits with { Deviation = 0.2 })] };
         var reading = new RangeReading(default, Reading.Of(1 / Math.Cos(Angles.FromDegrees(degrees))));
         double density = Math.Exp(SensorModels.ForRanges(laser, OneWall).LogLikelihood(Pose.FromDegrees(0, 0, degrees), reading));
         Assert.That(density, Is.EqualTo(0.398942 / deviation).Within(1e-4));
@@ -68,7 +72,8 @@ public class RangeModelTests
         {
             Assert.That(finder.Find(Pose.FromDegrees(0.84, 0.3, -60)).Likeliest, Is.EqualTo(0.3).Within(1e-9), "a wall, 30° off the axis");
             Assert.That(finder.Find(Pose.FromDegrees(1.2, 1.2, 225)).Likeliest, Is.EqualTo(1.2 * Math.Sqrt(2)).Within(1e-9), "a corner");
-            Assert.That(finder.Find(Pose.FromDegrees(1.2, 1.5, 180)).Second.Range, Is.Not.EqualTo(1.2).Within(0.01), "the wall behind a wall");
+            Assert.That(
+                finder.Find(Pose.FromDegrees(1.2, 1.5, 180)).Second.Range, Is.Not.EqualTo(1.2).Within(0.01), "the wall behind a wall");
         });
     }
 
@@ -90,9 +95,12 @@ public class RangeModelTests
     public void LandmarkModel_BehindTheRobot_IntegratesToOneAcrossTheWrap([Values(7, null)] int? id)
     {
         var camera = new Sensor("camera", SensorKind.Landmark) { MaxRange = 5 };
-        var model = SensorModels.ForLandmarks(camera, new WallMap([], [new Landmark(7, new Point(-2, 0)), new Landmark(8, new Point(1, 2))]));
+        var model =
+            SensorModels.ForLandmarks(camera, new WallMap([], [new Landmark(7, new Point(-2, 0)), new Landmark(8, new Point(1, 2))]));
         double total = Stats.Integrate(
-            range => Stats.Integrate(bearing => Math.Exp(model.LogLikelihood(default, new(default, new Sighting(id, range, bearing)))), -Math.PI, Math.PI, 400),
+            range =>
+                Stats.Integrate(bearing =>
+                    Math.Exp(model.LogLikelihood(default, new(default, new Sighting(id, range, bearing)))), -Math.PI, Math.PI, 400),
             0, 5, 100);
         Assert.That(total, Is.EqualTo(1).Within(1e-3));
     }

@@ -83,9 +83,9 @@ internal static class MarkTable
 
     private static Waypoint? Place(Table table, Column?[] columns) =>
         (table.Number(columns[0]), table.Number(columns[1]), table.Number(columns[2])) switch
-    {
-        (double x, double y, var theta) => new Waypoint(x, y, theta),
-        (null, null, null) => null,
-        _ => throw table.Fault("A position needs both its x and its y. Fill them in, or leave the whole pose empty."),
-    };
+        {
+            (double x, double y, var theta) => new Waypoint(x, y, theta),
+            (null, null, null) => null,
+            _ => throw table.Fault("A position needs both its x and its y. Fill them in, or leave the whole pose empty."),
+        };
 }

@@ -45,7 +45,8 @@ internal readonly record struct RangeSample(Reading Raw, Echoes Expected)
                         : pose;
                     samples.AddRange(ReadingObserver.RayIndices(reading, robot).Select(ray =>
                         new RangeSample(reading.Beams?[ray]
-                            ?? reading.Raw, Echoes.None) { From = then.ToWorld(reading.Ray(ray).Mount), Surface = run.Surface }));
+                            ?? reading.Raw, Echoes.None)
+                        { From = then.ToWorld(reading.Ray(ray).Mount), Surface = run.Surface }));
                 }
             }
         }

@@ -107,7 +107,8 @@ internal sealed class ReadingObserver
             double offAxis = chance > 0 ? Math.Pow(Angles.Wrap(path.Angle - from.Theta), 2) : 0;
             var slope = new Displacement(-path.X / distance, -path.Y / distance, 0);
             var seen = new Observation(source, slope,
-                range - distance - sensor.Specular.Stretch * offAxis) { Effects = new(distance, 1, offAxis, 0) };
+                range - distance - sensor.Specular.Stretch * offAxis)
+            { Effects = new(distance, 1, offAxis, 0) };
             if (chance > 0 && Miss(sensor, seen) is < Gate and double miss && chance * Normal.Density(miss, 1) > highest)
             {
                 (best, highest) = (seen, chance * Normal.Density(miss, 1));

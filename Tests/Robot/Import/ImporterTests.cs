@@ -56,7 +56,8 @@ internal sealed class ImporterTests
     {
         using var folder = new TempFolder();
         var importer = new CsvImporter(
-            [.. new[] { "left=-2", "right=1*2", "front=3:cm" }.Select(ColumnMapping.Parse)]) { Period = 0.1, Increments = true };
+            [.. new[] { "left=-2", "right=1*2", "front=3:cm" }.Select(ColumnMapping.Parse)])
+        { Period = 0.1, Increments = true };
 
         IReadOnlyList<LogRow> rows = importer.Read([folder.Write("log.txt", "1 -10 30\n2 -20 inf\n")]).Rows;
 
