@@ -44,11 +44,13 @@ internal sealed class CourseBenchmark : IBenchmark
         RouteOutcome[] runs = Trials.Run(seeds, seed => CourseTrials.Route(robot, seed, link));
         string covered = robot.Localization.Filter == FilterKind.Odometry ? "" : $"{100 * runs.Average(run => run.Covered):0} %";
         Console.WriteLine(
-            $"| {label} | {runs.Count(run => run.Miss <= 0.03)} | {runs.Count(run => run.Miss <= 0.03 && Angles.ToDegrees(run.HeadingMiss) <= 5)} "
+            $"| {label} | {runs.Count(run => run.Miss <= 0.03)} "
+            + $"| {runs.Count(run => run.Miss <= 0.03 && Angles.ToDegrees(run.HeadingMiss) <= 5)} "
             + $"| {runs.Count(run => run.Miss <= 0.05)} | {runs.Count(run => run.Result.Collisions > 0)} "
             + $"| {100 * Trials.Median(runs.Select(run => run.Miss)):0.0} | {covered} |");
     }
 
     private static void Search(string label, SearchOutcome[] runs) => Console.WriteLine(
-        $"| {label} | {runs.Count(run => run.Succeeded)} | {runs.Count(run => run.Touched)} | {Trials.Median(runs.Select(run => run.Seconds)):0} |");
+        $"| {label} | {runs.Count(run => run.Succeeded)} | {runs.Count(run => run.Touched)} "
+        + $"| {Trials.Median(runs.Select(run => run.Seconds)):0} |");
 }

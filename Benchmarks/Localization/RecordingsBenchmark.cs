@@ -19,7 +19,8 @@ internal sealed class RecordingsBenchmark : IBenchmark
         {
             (double Rmse, double DeadReckoning)[] runs = Trials.Run(Trials.Count(args, 5), trial.Run);
             Console.WriteLine(
-                $"| {trial.Name} | {Trials.Median(runs.Select(run => run.Rmse)):0.0000} | {runs.Max(run => run.Rmse):0.0000} | {trial.Target} "
+                $"| {trial.Name} | {Trials.Median(runs.Select(run => run.Rmse)):0.0000} "
+                + $"| {runs.Max(run => run.Rmse):0.0000} | {trial.Target} "
                 + $"| {(trial.Start is null ? "" : $"{runs[0].DeadReckoning:0.000}")} |");
         }
 

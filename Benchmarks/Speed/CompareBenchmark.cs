@@ -28,7 +28,8 @@ internal sealed class CompareBenchmark : IBenchmark
             double ours = Trials.Median(rounds.Select(round => round.Ours.Nanoseconds));
             double peer = Trials.Median(rounds.Select(round => round.Peer.Nanoseconds));
             Console.WriteLine(
-                $"| `{name} {model}`, {particles:N0} | {ours:0.0} | {peer:N0} | {peer / ours:0} | {100 * rounds[0].Ours.Rmse:0.0} | {100 * rounds[0].Peer.Rmse:0.0} |");
+                $"| `{name} {model}`, {particles:N0} | {ours:0.0} | {peer:N0} | {peer / ours:0} "
+                + $"| {100 * rounds[0].Ours.Rmse:0.0} | {100 * rounds[0].Peer.Rmse:0.0} |");
         }
     }
 

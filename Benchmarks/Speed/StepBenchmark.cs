@@ -20,8 +20,14 @@ internal sealed class StepBenchmark : IBenchmark
         var sensor = new Sensor("beams",
             SensorKind.Laser)
         { Model = model, MaxRange = workload.MaxRange, Noise = new BeamNoise { Deviation = workload.Deviation } };
-        var noise =
-            new OdometryNoise { Form = NoiseForm.Squared, TurnFromTurn = 0.02, TurnFromDrive = 0.02, DriveFromDrive = 0.02, DriveFromTurn = 0.02 };
+        var noise = new OdometryNoise
+        {
+            Form = NoiseForm.Squared,
+            TurnFromTurn = 0.02,
+            TurnFromDrive = 0.02,
+            DriveFromDrive = 0.02,
+            DriveFromTurn = 0.02,
+        };
         var options = new LocalizerOptions { Particles = particles, MaxParticles = particles };
         var filter = new ParticleFilter(new OdometryMotionModel(noise), workload.Map,
             options, seed: 1, threads)

@@ -28,8 +28,8 @@ public readonly record struct GridFrame(Pose Origin, double CellSize, int Width,
         return width * height <= MaxCells
             ? new GridFrame(new Pose(bounds.MinX, bounds.MinY, 0), cellSize, (int)width, (int)height)
             : throw new InputException(
-                FormattableString.Invariant($"{bounds.Width:0.#} by {bounds.Height:0.#} m in cells of {cellSize} m is over the limit of {MaxCells:N0} cells. ")
-                + "Use larger cells, or check the units.");
+                FormattableString.Invariant($"{bounds.Width:0.#} by {bounds.Height:0.#} m in cells of {cellSize} m ")
+                + $"is over the limit of {MaxCells / 1_000_000} million cells. Use larger cells, or check the units.");
     }
 
     /// <summary>Finds the cell that holds a point; false if the point is off the grid.</summary>
