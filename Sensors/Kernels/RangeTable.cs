@@ -7,10 +7,19 @@ using static MindstormsNav.Core.VectorMath;
 
 namespace MindstormsNav.Sensors;
 
-/// <summary>Precomputed expected ranges, for grids and large wall maps: 16 bits for each cell and whole degree.</summary>
+/// <summary>
+/// Precomputed expected ranges, for grids and large wall maps: 16 bits for each cell and whole degree. One load gives two neighbouring
+/// degrees, and so the wall's slope, with which a range is carried from the cell's centre over to the ray itself.
+/// </summary>
 internal sealed class RangeTable : IRayCaster
 {
-    private const int Headings = 360;
+    // Each cell repeats its first heading at its end, so that every heading has a next.
+    private const int Headings = 360, Stride = Headings + 1;
+    private const double Step = Math.Tau / Headings;
+
+    /// <summary>The tangent of the steepest incidence. Neighbours that differ by more have met different obstacles.</summary>
+    private const double Steepest = 4;
+
     private const ushort Nothing = ushort.MaxValue;
     private static readonly ConditionalWeakTable<Map, RangeTable> Shared = [];
 
@@ -23,8 +32,8 @@ internal sealed class RangeTable : IRayCaster
     private RangeTable(Map map)
     {
         (this.map, walls) = (map, map is WallMap wallMap ? new WallCaster(wallMap) : null);
-        layout = TableLayout.For(map, 0.01, Headings * sizeof(ushort));
-        entries = new ushort[layout.Cells.Length * Headings + 1];
+        layout = TableLayout.For(map, 0.01, Stride * sizeof(ushort));
+        entries = new ushort[layout.Cells.Length * Stride];
         unit = (new Point(map.Bounds.Width, map.Bounds.Height).Length + 1) / (Nothing - 1);
     }
 
@@ -44,21 +53,24 @@ internal sealed class RangeTable : IRayCaster
             Locate(rays, places);
         }
 
-        Vector<float> metres = All(unit);
+        Vector<float> metres = All(unit), arcPerUnit = All(unit * Step);
         Vector<int> low = new(Nothing);
         for (int i = 0; i < ranges.Length; i++)
         {
             ref Place place = ref places[i];
-            Vector<int> at = place.FirstEntry + rays.HeadingStep(i, Headings);
-            Vector<int> entry = Tables.Gather(entries, at) & low;
-            if (Vector.EqualsAny(entry, Vector<int>.Zero))
+            Vector<int> at = place.FirstEntry + rays.HeadingStep(i, Headings, out Vector<float> fraction), pair = Tables.Gather(entries, at);
+            if (Vector.EqualsAny(Vector.AsVectorUInt16(pair), Vector<ushort>.Zero))
             {
-                entry = Fill(at) & low;
+                pair = Fill(at);
             }
 
-            // Adding the way to the cell's centre along the ray makes the range exact for a wall met squarely.
-            Vector<float> range = Fma(Vector.ConvertToSingle(entry), metres, rays.Along(place.CentreAhead, place.CentreLeft));
-            ranges[i] = Vector.ConditionalSelect(Vector.Equals(entry, low), All(1e6), Vector.MaxNative(range, All(0)));
+            // Starting beside the centre moves the ray's end along the wall, just as a turn does.
+            Vector<float> first = Vector.ConvertToSingle(pair & low), rise = Vector.ConvertToSingle(pair >>> 16) - first;
+            Vector<float> turn = fraction - rays.Across(place.CentreAhead, place.CentreLeft) / (first * arcPerUnit);
+            Vector<int> oneWall = Vector.LessThan(Vector.Abs(rise), first * All(Steepest * Step));
+            Vector<float> entry = Fma(rise, Vector.ConditionalSelect(oneWall, turn, Vector.Round(fraction)), first);
+            Vector<float> range = Vector.MaxNative(Fma(entry, metres, rays.Along(place.CentreAhead, place.CentreLeft)), All(0));
+            ranges[i] = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(entry, All(Nothing)), All(1e6), range);
         }
     }
 
@@ -71,7 +83,7 @@ internal sealed class RangeTable : IRayCaster
             (Vector<float> x, Vector<float> y) = rays.Origin(i);
             Vector<int> cell = index.Of(x, y, out Vector<float> toX, out Vector<float> toY);
             (Vector<float> ahead, Vector<float> left) = rays.ToRobot(i, toX, toY);
-            places[i] = new Place(Tables.Gather(layout.Slots, cell) * Headings, ahead, left);
+            places[i] = new Place(Tables.Gather(layout.Slots, cell) * Stride, ahead, left);
         }
     }
 
@@ -80,35 +92,41 @@ internal sealed class RangeTable : IRayCaster
     {
         for (int lane = 0; lane < Vector<int>.Count; lane++)
         {
-            if (entries[at[lane]] != 0)
+            for (int index = at[lane]; index <= at[lane] + 1; index++)
             {
-                continue;
-            }
-
-            (int slot, int heading) = Math.DivRem(at[lane], Headings);
-            if (layout.CentreOf(slot) is not Point centre)
-            {
-                entries[at[lane]] = Nothing;
-                continue;
-            }
-
-            if (walls is null)
-            {
-                entries[at[lane]] = Encode(map.CastRay(new Pose(centre.X, centre.Y, heading * Math.Tau / Headings), double.MaxValue));
-                continue;
-            }
-
-            // A whole vector of neighbouring headings costs the same as one.
-            int first = heading - heading % Vector<float>.Count;
-            (Vector<float> sin, Vector<float> cos) = SinCos((Vector<float>.Indices + All(first)) * All(Math.Tau / Headings));
-            Vector<float> ranges = walls.Cast(All(centre.X), All(centre.Y), cos, sin);
-            for (int k = 0; k < Vector<float>.Count && first + k < Headings; k++)
-            {
-                entries[slot * Headings + first + k] = Encode(ranges[k]);
+                if (entries[index] == 0)
+                {
+                    Fill(index / Stride, index % Stride);
+                }
             }
         }
 
         return Tables.Gather(entries, at);
+    }
+
+    [MethodImpl(Hot)]
+    private void Fill(int slot, int heading)
+    {
+        Span<ushort> cell = entries.AsSpan(slot * Stride, Stride);
+        if (layout.CentreOf(slot) is not Point centre)
+        {
+            cell.Fill(Nothing);
+        }
+        else if (walls is null)
+        {
+            cell[heading] = Encode(map.CastRay(new Pose(centre.X, centre.Y, heading * Step), double.MaxValue));
+        }
+        else
+        {
+            // A whole vector of neighbouring headings costs the same as one.
+            int first = heading - heading % Vector<float>.Count;
+            (Vector<float> sin, Vector<float> cos) = SinCos((Vector<float>.Indices + All(first)) * All(Step));
+            Vector<float> ranges = walls.Cast(All(centre.X), All(centre.Y), cos, sin);
+            for (int k = 0; k < Vector<float>.Count && first + k < Stride; k++)
+            {
+                cell[first + k] = Encode(ranges[k]);
+            }
+        }
     }
 
     private ushort Encode(double range) => (ushort)Math.Clamp(Math.Round(range / unit), 1, Nothing);

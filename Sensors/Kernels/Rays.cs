@@ -62,15 +62,21 @@ internal ref struct Rays
     [MethodImpl(Inline)]
     public readonly Vector<float> Along(Vector<float> forward, Vector<float> left) => Fma(forward, mountCos, left * mountSin);
 
-    /// <summary>The direction as the nearest of <paramref name="count"/> even steps around the circle, starting from +x.</summary>
+    /// <summary>The part of it that points to the ray's left.</summary>
     [MethodImpl(Inline)]
-    public readonly Vector<int> HeadingStep(int i, int count)
+    public readonly Vector<float> Across(Vector<float> forward, Vector<float> left) => Fma(forward, -mountSin, left * mountCos);
+
+    /// <summary>The direction in <paramref name="count"/> even steps around the circle from +x: the whole steps, and the rest.</summary>
+    [MethodImpl(Inline)]
+    public readonly Vector<int> HeadingStep(int i, int count, out Vector<float> fraction)
     {
-        Vector<float> turns = Fma(theta[i] + mountTheta, All(1 / Math.Tau), All(0.5 / count));
-        Vector<int> step = Vector.ConvertToInt32Native((turns - Vector.Floor(turns)) * All(count));
+        Vector<float> turns = (theta[i] + mountTheta) * All(1 / Math.Tau), steps = (turns - Vector.Floor(turns)) * All(count);
 
         // Unsigned, so that even a pose of NaNs gives an index inside a table.
-        return Vector.AsVectorInt32(Vector.Min(Vector.AsVectorUInt32(step), new Vector<uint>((uint)count - 1)));
+        Vector<int> whole = Vector.AsVectorInt32(
+            Vector.Min(Vector.AsVectorUInt32(Vector.ConvertToInt32Native(steps)), new Vector<uint>((uint)count - 1)));
+        fraction = steps - Vector.ConvertToSingle(whole);
+        return whole;
     }
 }
 

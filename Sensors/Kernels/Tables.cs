@@ -12,7 +12,7 @@ namespace MindstormsNav.Sensors;
 /// </summary>
 internal static class Tables
 {
-    /// <summary>Reads four bytes at each index, which must be in range. A table of 16-bit entries needs one spare at its end.</summary>
+    /// <summary>Reads four bytes at each index, which must be in range. Of 16-bit entries, that is two.</summary>
     [MethodImpl(Inline)]
     public static unsafe Vector<int> Gather<T>(T[] table, Vector<int> indices)
         where T : unmanaged

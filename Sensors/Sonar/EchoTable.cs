@@ -43,7 +43,7 @@ internal sealed class EchoTable : IEchoCaster
         for (int i = 0; i < echoes.Length; i++)
         {
             (Vector<float> x, Vector<float> y) = rays.Origin(i);
-            Vector<int> at = Tables.Gather(layout.Slots, index.Of(x, y)) * Headings + rays.HeadingStep(i, Headings);
+            Vector<int> at = Tables.Gather(layout.Slots, index.Of(x, y)) * Headings + rays.HeadingStep(i, Headings, out _);
             Vector<int> entry = Tables.Gather(entries, at);
             if (Vector.EqualsAny(entry, Vector<int>.Zero))
             {
@@ -87,7 +87,7 @@ internal sealed class EchoTable : IEchoCaster
                 (double distance, double angle) = (path.Length, path.Angle);
                 for (int h = 0; h < Headings; h++)
                 {
-                    heard[h] = heard[h].With(finder.Hear(reflector.Kind, distance, angle - h * Math.Tau / Headings));
+                    heard[h] = heard[h].With(finder.Hear(reflector.Kind, distance, angle - (h + 0.5) * Math.Tau / Headings));
                 }
             }
         }
