@@ -33,6 +33,17 @@ internal static class VectorMath
     public static Vector<float> Clamp(Vector<float> x, Vector<float> least, Vector<float> most) =>
         Vector.MinNative(Vector.MaxNative(x, least), most);
 
+    public static float Largest(Vector<float> lanes)
+    {
+        float largest = lanes[0];
+        for (int lane = 1; lane < Vector<float>.Count; lane++)
+        {
+            largest = Math.Max(largest, lanes[lane]);
+        }
+
+        return largest;
+    }
+
     [MethodImpl(Inline)]
     public static Vector<float> Wrap(Vector<float> angle) => Fma(Vector.Round(angle * All(1 / Math.Tau)), All(-Math.Tau), angle);
 

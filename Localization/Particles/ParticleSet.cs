@@ -56,6 +56,15 @@ internal sealed class ParticleSet
         (logWeights[index], weights[index]) = ((float)logWeight, (float)Math.Exp(logWeight));
     }
 
+    /// <summary>Puts the padding where the last particle is, so that it does not make a tight set look spread out.</summary>
+    public void GatherPadding()
+    {
+        for (int i = Count; i < Padded; i++)
+        {
+            (x[i], y[i], theta[i]) = (x[Count - 1], y[Count - 1], theta[Count - 1]);
+        }
+    }
+
     public Range Chunk(int chunk) => (chunk * ChunkSize)..Math.Min((chunk + 1) * ChunkSize, Padded);
 
     public Poses PosesOf(int chunk) => new(x.AsSpan(Chunk(chunk)), y.AsSpan(Chunk(chunk)), theta.AsSpan(Chunk(chunk)));

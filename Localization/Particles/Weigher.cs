@@ -38,6 +38,7 @@ internal sealed class Weigher
     {
         double before = Total;
         this.evidence = evidence;
+        set.GatherPadding();
         peaks.Reserve(set.Chunks);
         sums.Reserve(set.Chunks);
         runner.Run(set.Chunks, weighChunk);
@@ -81,11 +82,7 @@ internal sealed class Weigher
             highest = Vector.MaxNative(highest, lanes);
         }
 
-        peaks[chunk] = highest[0];
-        for (int lane = 1; lane < Vector<float>.Count; lane++)
-        {
-            peaks[chunk] = Math.Max(peaks[chunk], highest[lane]);
-        }
+        peaks[chunk] = Largest(highest);
     }
 
     [MethodImpl(Hot)]

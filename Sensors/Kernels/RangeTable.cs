@@ -45,12 +45,13 @@ internal sealed class RangeTable : IRayCaster
     public static RangeTable For(Map map) => Shared.GetValue(map, key => new RangeTable(key));
 
     [MethodImpl(Hot)]
-    public void Cast(in Rays rays, Span<Vector<float>> ranges)
+    public void Cast(ref Rays rays, Span<Vector<float>> ranges)
     {
         Span<Place> places = MemoryMarshal.Cast<Vector<float>, Place>(rays.Notes);
-        if (!rays.SameOrigins)
+        if (!rays.Noted)
         {
             Locate(rays, places);
+            rays.Noted = true;
         }
 
         Vector<float> metres = All(unit), arcPerUnit = All(unit * Step);
@@ -58,7 +59,8 @@ internal sealed class RangeTable : IRayCaster
         for (int i = 0; i < ranges.Length; i++)
         {
             ref Place place = ref places[i];
-            Vector<int> at = place.FirstEntry + rays.HeadingStep(i, Headings, out Vector<float> fraction), pair = Tables.Gather(entries, at);
+            Vector<int> at = place.FirstEntry + rays.HeadingStep(i, Headings, out Vector<float> fraction),
+                pair = Tables.Gather(entries, at);
             if (Vector.EqualsAny(Vector.AsVectorUInt16(pair), Vector<ushort>.Zero))
             {
                 pair = Fill(at);

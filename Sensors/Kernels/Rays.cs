@@ -13,7 +13,8 @@ internal ref struct Rays
 
     private readonly ReadOnlySpan<Vector<float>> x, y, theta;
     private readonly Span<Vector<float>> sin, cos;
-    private Point? place;
+    private Pose mount;
+    private (Pose Middle, double Radius, double Angle)? cloud;
     private Vector<float> mountX, mountY, mountTheta, mountSin, mountCos;
 
     [MethodImpl(Hot)]
@@ -34,15 +35,22 @@ internal ref struct Rays
     /// <summary>Three vectors for each vector of poses, where a caster may keep what depends on the origins alone.</summary>
     public Span<Vector<float>> Notes { get; }
 
-    /// <summary>Whether the rays start where those before did, as a scanner's do, so that the notes still hold.</summary>
-    public bool SameOrigins { get; private set; }
+    /// <summary>Whether the notes still hold. They do while the rays start from the same places, as a scanner's do.</summary>
+    public bool Noted { get; set; }
 
     [MethodImpl(Hot)]
     public void Aim(Pose mount)
     {
-        (SameOrigins, place) = (place == mount.Position, mount.Position);
+        (Noted, this.mount) = (Noted && this.mount.Position == mount.Position, mount);
         (mountX, mountY, mountTheta) = (All(mount.X), All(mount.Y), All(Angles.Wrap(mount.Theta)));
         (mountSin, mountCos) = SinCos(mountTheta);
+    }
+
+    /// <summary>The middle ray, with how far from it any other starts and by how much any other points away.</summary>
+    public (Pose Axis, double Radius, double Angle) Bundle()
+    {
+        (Pose middle, double radius, double angle) = cloud ??= MeasureCloud();
+        return (middle.ToWorld(mount), radius + angle * mount.Position.Length, angle);
     }
 
     [MethodImpl(Inline)]
@@ -78,11 +86,34 @@ internal ref struct Rays
         fraction = steps - Vector.ConvertToSingle(whole);
         return whole;
     }
+
+    [MethodImpl(Hot)]
+    private readonly (Pose Middle, double Radius, double Angle) MeasureCloud()
+    {
+        // Headings are taken from the first, so that a cloud about ±π stays narrow.
+        Vector<float> first = new(theta[0][0]), sumX = default, sumY = default, sumTurn = default, squares = default, turns = default;
+        for (int i = 0; i < x.Length; i++)
+        {
+            (sumX, sumY, sumTurn) = (sumX + x[i], sumY + y[i], sumTurn + Wrap(theta[i] - first));
+        }
+
+        int count = x.Length * Vector<float>.Count;
+        var middle = new Pose(Vector.Sum(sumX) / count, Vector.Sum(sumY) / count, first[0] + Vector.Sum(sumTurn) / count);
+        for (int i = 0; i < x.Length; i++)
+        {
+            Vector<float> dx = x[i] - All(middle.X), dy = y[i] - All(middle.Y);
+            squares = Vector.MaxNative(squares, Fma(dx, dx, dy * dy));
+            turns = Vector.MaxNative(turns, Vector.Abs(Wrap(theta[i] - All(middle.Theta))));
+        }
+
+        // The margins cover single precision.
+        return (middle, Math.Sqrt(Largest(squares)) + 1e-3, middle.IsFinite ? Largest(turns) + 1e-4 : Math.PI);
+    }
 }
 
 /// <summary>Finds the range to the first obstacle along each ray.</summary>
 internal interface IRayCaster
 {
     /// <summary>Gives metres; a ray that meets nothing gets a range beyond any sensor's.</summary>
-    void Cast(in Rays rays, Span<Vector<float>> ranges);
+    void Cast(ref Rays rays, Span<Vector<float>> ranges);
 }

@@ -24,7 +24,7 @@ internal abstract class VectorRangeModel : ISensorModel<RangeReading>
         for (int r = 0; r < readings.Length; r++)
         {
             rays.Aim(readings[r].Mount);
-            Densities(rays, readings[r].Distance, densities);
+            Densities(ref rays, readings[r].Distance, densities);
             for (int i = 0; i < product.Length; i++)
             {
                 product[i] *= Vector.MaxNative(densities[i], All(SensorModels.LeastDensity));
@@ -41,5 +41,5 @@ internal abstract class VectorRangeModel : ISensorModel<RangeReading>
     }
 
     /// <summary>Gives one reading's density for each ray.</summary>
-    protected abstract void Densities(in Rays rays, Reading reading, Span<Vector<float>> densities);
+    protected abstract void Densities(ref Rays rays, Reading reading, Span<Vector<float>> densities);
 }

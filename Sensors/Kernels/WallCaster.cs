@@ -18,24 +18,42 @@ internal sealed class WallCaster(WallMap map) : IRayCaster
 
     public static bool Suits(WallMap map) => map.Walls.Count + map.Cylinders.Length <= MostObstacles;
 
+    public void Cast(ref Rays rays, Span<Vector<float>> ranges) => Cast(walls, rays, ranges);
+
+    /// <summary>Tries only some of the walls, given by their places in the map.</summary>
     [MethodImpl(Hot)]
-    public void Cast(in Rays rays, Span<Vector<float>> ranges)
+    public void Cast(in Rays rays, ReadOnlySpan<int> chosen, Span<Vector<float>> ranges)
+    {
+        Span<Segment> some = stackalloc Segment[chosen.Length];
+        for (int i = 0; i < chosen.Length; i++)
+        {
+            some[i] = walls[chosen[i]];
+        }
+
+        Cast(some, rays, ranges);
+    }
+
+    [MethodImpl(Inline)]
+    public Vector<float> Cast(Vector<float> x, Vector<float> y, Vector<float> dx, Vector<float> dy) => Cast(walls, x, y, dx, dy);
+
+    [MethodImpl(Hot)]
+    private void Cast(ReadOnlySpan<Segment> tried, in Rays rays, Span<Vector<float>> ranges)
     {
         for (int i = 0; i < ranges.Length; i++)
         {
             (Vector<float> x, Vector<float> y) = rays.Origin(i);
             (Vector<float> dx, Vector<float> dy) = rays.Direction(i);
-            ranges[i] = Cast(x, y, dx, dy);
+            ranges[i] = Cast(tried, x, y, dx, dy);
         }
     }
 
     [MethodImpl(Inline)]
-    public Vector<float> Cast(Vector<float> x, Vector<float> y, Vector<float> dx, Vector<float> dy)
+    private Vector<float> Cast(ReadOnlySpan<Segment> tried, Vector<float> x, Vector<float> y, Vector<float> dx, Vector<float> dy)
     {
         // Negative floats and NaN are huge as unsigned integers, so one unsigned minimum keeps the nearest range ahead.
         Vector<uint> nearest = Vector.AsVectorUInt32(All(1e6));
         Vector<float> moment = y * dx - x * dy, back = -dx;
-        foreach (ref readonly Segment wall in walls.AsSpan())
+        foreach (ref readonly Segment wall in tried)
         {
             // The ray meets the wall if it passes the wall's middle by less than the half of it that the ray sees.
             Vector<float> nx = new(wall.NormalX), ny = new(wall.NormalY), seen = Fma(dx, nx, dy * ny);

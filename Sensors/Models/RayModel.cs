@@ -15,7 +15,7 @@ internal sealed class RayModel : VectorRangeModel
     public RayModel(Sensor sensor, Map map)
     {
         (this.map, mixture) = (map, new BeamMixture(sensor.Noise, sensor.MaxRange));
-        caster = map is WallMap walls && WallCaster.Suits(walls) ? new WallCaster(walls) : RangeTable.For(map);
+        caster = map is not WallMap walls ? RangeTable.For(map) : WallCaster.Suits(walls) ? new WallCaster(walls) : new WedgeCaster(walls);
     }
 
     public override double LogLikelihood(Pose pose, RangeReading reading) =>
@@ -23,9 +23,9 @@ internal sealed class RayModel : VectorRangeModel
 
     [MethodImpl(VectorMath.Hot)]
     [SkipLocalsInit]
-    protected override void Densities(in Rays rays, Reading reading, Span<Vector<float>> densities)
+    protected override void Densities(ref Rays rays, Reading reading, Span<Vector<float>> densities)
     {
-        caster.Cast(rays, densities);
+        caster.Cast(ref rays, densities);
         var kernel = new MixtureKernel(mixture, reading);
         foreach (ref Vector<float> lanes in densities)
         {

@@ -41,7 +41,7 @@ internal sealed class SpecularModel : VectorRangeModel
 
     [MethodImpl(Hot)]
     [SkipLocalsInit]
-    protected override void Densities(in Rays rays, Reading reading, Span<Vector<float>> densities)
+    protected override void Densities(ref Rays rays, Reading reading, Span<Vector<float>> densities)
     {
         Span<EchoVectors> heard = stackalloc EchoVectors[densities.Length];
         caster.Value.Cast(rays, heard);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MindstormsNav.Core;
 using MindstormsNav.Localization;
 using MindstormsNav.Maps;
@@ -28,6 +29,34 @@ public class KernelTests
     [Test]
     public void ExactKernels_ManyBeamsFromAnOffsetMount_MatchTheTextbook([Values(RangeModel.Ray, RangeModel.Specular)] RangeModel kind) =>
         Assert.That(NearTheTruth(kind, BuiltInMaps.Course, 9), Is.LessThan(1e-4));
+
+    [Test]
+    public void WedgeCaster_TightPosesAmongManyWalls_GivesTheExactRanges([Range(1, 8)] int seed)
+    {
+        var random = new Random(seed);
+        Point Anywhere() => new(10 * random.NextDouble(), 10 * random.NextDouble());
+        var map = new WallMap(Enumerable.Range(0, 60).Select(_ => Anywhere())
+            .Select(from => new Wall(from, from + Point.FromPolar(3 * random.NextDouble(), Math.Tau * random.NextDouble()))));
+        var set = new ParticleSet();
+        set.Resize(64);
+        var (wedges, every) = (new WedgeCaster(map), new WallCaster(map));
+        for (int trial = 0; trial < 200; trial++)
+        {
+            (Point centre, double heading) = (Anywhere(), Math.Tau * random.NextDouble());
+            for (int i = 0; i < set.Count; i++)
+            {
+                set.Set(i, new Pose(
+                    centre.X + 0.2 * random.NextDouble(), centre.Y + 0.2 * random.NextDouble(), heading + 0.1 * random.NextDouble()));
+            }
+
+            Vector<float>[] some = new Vector<float>[64 / Vector<float>.Count], all = [.. some];
+            var rays = new Rays(set.Poses, new Vector<float>[Rays.Scratch * some.Length]);
+            rays.Aim(new Pose(0.3, -0.2, 1));
+            wedges.Cast(ref rays, some);
+            every.Cast(ref rays, all);
+            Assert.That(some, Is.EqualTo(all));
+        }
+    }
 
     [TestCase(RangeModel.Ray, 0.06)]
     [TestCase(RangeModel.Field, 0.04)]
