@@ -15,7 +15,9 @@ internal sealed class RayModel : VectorRangeModel
     public RayModel(Sensor sensor, Map map)
     {
         (this.map, mixture) = (map, new BeamMixture(sensor.Noise, sensor.MaxRange));
-        caster = map is not WallMap walls ? RangeTable.For(map) : WallCaster.Suits(walls) ? new WallCaster(walls) : new WedgeCaster(walls);
+        caster = map is not WallMap walls ? RangeTable.For(map) : WallCaster.Suits(walls)
+            ? new WallCaster(walls)
+            : new WedgeCaster(walls, mixture.Reach);
     }
 
     public override double LogLikelihood(Pose pose, RangeReading reading) =>

@@ -39,7 +39,7 @@ public class KernelTests
             .Select(from => new Wall(from, from + Point.FromPolar(3 * random.NextDouble(), Math.Tau * random.NextDouble()))));
         var set = new ParticleSet();
         set.Resize(64);
-        var (wedges, every) = (new WedgeCaster(map), new WallCaster(map));
+        var (wedges, every) = (new WedgeCaster(map, 20), new WallCaster(map));
         for (int trial = 0; trial < 200; trial++)
         {
             (Point centre, double heading) = (Anywhere(), Math.Tau * random.NextDouble());
