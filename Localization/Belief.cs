@@ -19,8 +19,3 @@ public readonly record struct Belief(Pose Pose, PoseCovariance Covariance)
     /// <summary>How many equal particles the weighted ones are worth; null for a filter without particles.</summary>
     public double? EffectiveSampleSize { get; init; }
 }
-
-/// <summary>One place where the robot may be.</summary>
-/// <param name="Pose">Its mean.</param>
-/// <param name="Share">Its share of the probability, from 0 to 1.</param>
-public readonly record struct Hypothesis(Pose Pose, double Share);

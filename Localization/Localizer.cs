@@ -63,9 +63,6 @@ public sealed class Localizer
     /// <summary>How many particles, or grid cells, the filter has now.</summary>
     public int ParticleCount => filter?.Particles?.Count ?? 0;
 
-    /// <summary>How often the readings have stopped fitting the belief.</summary>
-    internal int Alarms { get; private set; }
-
     /// <summary>Whether each sonar reading was asked for in the cycle before, as on an NXT.</summary>
     internal bool SonarIsOneCycleOld { get; init; }
 
@@ -103,13 +100,10 @@ public sealed class Localizer
         filter.Move(OdometryStep.From(pending));
         collector.Novelty.Advance(pending);
         double fit = filter.Sense(collector.Evidence);
-        if (sensed && detector!.Observe(collector.Evidence, fit, filter.Belief, collector.Novelty.Progress))
+        bool stoppedFitting = sensed && detector!.Observe(collector.Evidence, fit, filter.Belief, collector.Novelty.Progress);
+        if (stoppedFitting && options.Recovery)
         {
-            Alarms++;
-            if (options.Recovery)
-            {
-                filter.Recover();
-            }
+            filter.Recover();
         }
 
         Belief belief = filter.Belief;

@@ -2,32 +2,6 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>The ways of keeping track of the pose.</summary>
-public enum FilterKind
-{
-    /// <summary>Monte Carlo localization.</summary>
-    Mcl,
-
-    /// <summary>An extended Kalman filter. It needs a start pose.</summary>
-    Ekf,
-
-    /// <summary>Markov localization on a grid of poses.</summary>
-    Grid,
-
-    /// <summary>Dead reckoning: the sensors are not used.</summary>
-    Odometry,
-}
-
-/// <summary>The motion models.</summary>
-public enum MotionKind
-{
-    /// <summary>The odometry model, or the velocity model for a log that has only commands.</summary>
-    Odometry,
-
-    /// <summary>The velocity model.</summary>
-    Velocity,
-}
-
 /// <summary>The choices of a localizer: the <c>localization</c> section of a robot file.</summary>
 public sealed record LocalizerOptions
 {

@@ -35,6 +35,9 @@ internal static class Limits
     /// <summary>Metres across a map.</summary>
     public const double MapExtent = 10_000;
 
+    /// <summary>Metres of a landmark's radius.</summary>
+    public const double LandmarkRadius = 100;
+
     public const int Sensors = 64;
 
     public const int Beams = 10_000;

@@ -100,7 +100,15 @@ internal static class SafeFile
     private static string Resolve(string path)
     {
         var file = new FileInfo(path);
-        string full = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        string full;
+        try
+        {
+            full = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, null, $"Cannot follow this path. Choose another. ({failure.Message})", failure);
+        }
         return Path.GetDirectoryName(full) is string folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
     }
 

@@ -1,33 +1,21 @@
 namespace MindstormsNav.Core;
 
-/// <summary>What a number measures.</summary>
-internal enum Dimension
-{
-    Number,
-    Length,
-    Angle,
-    Duration,
-    Speed,
-    TurnRate,
-    Acceleration,
-    TurnAcceleration,
-}
-
 /// <summary>A unit that people write.</summary>
 /// <param name="Dimension">What it measures.</param>
 /// <param name="Factor">Its size in metres, radians and seconds.</param>
 internal readonly record struct Unit(Dimension Dimension, double Factor)
 {
-    public static readonly Unit Degree = new(Dimension.Angle, Math.PI / 180);
+    public static readonly Unit Metre = new(Dimension.Length, 1), Centimetre = new(Dimension.Length, 0.01);
+    public static readonly Unit Radian = new(Dimension.Angle, 1), Degree = new(Dimension.Angle, Math.PI / 180);
 
     private static readonly Dictionary<string, Unit> ByName = new (Unit Unit, string Names)[]
     {
-        (new(Dimension.Length, 1), "m metre metres meter meters"),
-        (new(Dimension.Length, 0.01), "cm centimetre centimetres centimeter centimeters"),
+        (Metre, "m metre metres meter meters"),
+        (Centimetre, "cm centimetre centimetres centimeter centimeters"),
         (new(Dimension.Length, 0.001), "mm millimetre millimetres millimeter millimeters"),
         (new(Dimension.Length, 0.0254), "in inch inches \""),
         (new(Dimension.Length, 0.3048), "ft foot feet"),
-        (new(Dimension.Angle, 1), "rad radian radians"),
+        (Radian, "rad radian radians"),
         (Degree, "deg degree degrees ° º"),
         (new(Dimension.Duration, 1), "s sec secs second seconds"),
         (new(Dimension.Duration, 0.001), "ms msec millis millisecond milliseconds"),

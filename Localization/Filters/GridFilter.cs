@@ -175,9 +175,11 @@ internal sealed class GridFilter : IPoseFilter
         Belief = clusterer.Estimate(weigher.Total);
     }
 
-    private static void Add(Dictionary<Cell, double> to, Cell cell, double probability) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(to,
-            cell with { Heading = (cell.Heading % Headings + Headings) % Headings }, out _) += probability;
+    private static void Add(Dictionary<Cell, double> to, Cell cell, double probability)
+    {
+        Cell wrapped = cell with { Heading = (cell.Heading % Headings + Headings) % Headings };
+        CollectionsMarshal.GetValueRefOrAddDefault(to, wrapped, out _) += probability;
+    }
 
     private readonly record struct Cell(int X, int Y, int Heading);
 }

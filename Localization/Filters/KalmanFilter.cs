@@ -19,10 +19,12 @@ internal sealed class KalmanFilter(IGaussianMotion motion, Map map) : IPoseFilte
         mean,
         new PoseCovariance(covariance[0, 0], covariance[0, 1], covariance[1, 1], covariance[0, 2], covariance[1, 2], covariance[2, 2]));
 
-    public void Reset(Pose? start, PoseCovariance spread) =>
-        (mean, covariance) =
-            (start ?? throw new InputException(
-                "The Kalman filter has one hypothesis, so it needs a start pose. Give one, or use mcl or grid."), ToMatrix(spread));
+    public void Reset(Pose? start, PoseCovariance spread)
+    {
+        mean = start
+            ?? throw new InputException("The Kalman filter has one hypothesis, so it needs a start pose. Give one, or use mcl or grid.");
+        covariance = ToMatrix(spread);
+    }
 
     public void Move(OdometryStep step)
     {

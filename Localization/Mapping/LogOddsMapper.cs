@@ -1,5 +1,6 @@
 using MindstormsNav.Core;
 using MindstormsNav.Maps;
+using MindstormsNav.Sensors;
 
 namespace MindstormsNav.Localization;
 
@@ -8,8 +9,7 @@ namespace MindstormsNav.Localization;
 /// </summary>
 internal sealed class LogOddsMapper(GridFrame frame)
 {
-    /// <summary>Half of a sonar's main lobe, in radians.</summary>
-    private const double HalfCone = 15 * Math.PI / 180;
+    private const double HalfCone = RegionReflectionModel.HalfCone;
 
     private const double Occupied = 0.85, Free = -0.4;
 

@@ -30,12 +30,3 @@ public readonly record struct Scan(Pose Robot, Readings Readings)
     /// <summary>The rays that had an echo. "No echo" clears no space: a slanted, dark or glass wall gives it too.</summary>
     internal IEnumerable<PlacedRange> Echoes() => Rays().Where(ray => double.IsFinite(ray.Metres));
 }
-
-/// <summary>A range, with its sensor's pose in the world. It is infinite if there was no echo.</summary>
-internal readonly record struct PlacedRange(Pose Ray, double Metres, Sensor Sensor)
-{
-    public bool IsSonar => Sensor.Kind == SensorKind.Ultrasonic;
-
-    /// <summary>The point on the sensor's axis at the measured distance.</summary>
-    public Point End => Ray.Position + Point.FromPolar(Metres, Ray.Theta);
-}

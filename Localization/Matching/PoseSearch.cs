@@ -32,10 +32,10 @@ internal static class PoseSearch
     }
 
     /// <summary>Climbs to the nearest peak, halving the steps whenever none of them leads up.</summary>
-    public static ScanMatch Climb(Func<Pose, double> score, Pose start, double step, double turn)
+    public static ScanMatch Climb(Func<Pose, double> score, Pose start, double step, double turn, int halvings = 6)
     {
         var best = new ScanMatch(start, score(start));
-        for (double scale = 1; scale > 0.02;)
+        for (double scale = 1, end = Math.ScaleB(1, -halvings); scale > end;)
         {
             Pose from = best.Pose;
             (double s, double t) = (scale * step, scale * turn);

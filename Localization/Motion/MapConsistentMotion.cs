@@ -10,13 +10,6 @@ public sealed class MapConsistentMotion(IMotionModel model, Map map) : IMotionMo
 {
     private const int Tries = 10;
 
-    /// <summary>Whether a robot can get from one pose to another in a straight line without meeting an obstacle.</summary>
-    public bool Allows(Pose from, Pose to)
-    {
-        Point way = to.Position - from.Position;
-        return way.Length == 0 || double.IsInfinity(map.CastRay(new Pose(from.X, from.Y, way.Angle), way.Length));
-    }
-
     /// <summary>Draws an allowed move. If there seems to be none the robot is against a wall, and only turns.</summary>
     public Pose Sample(Pose from, OdometryStep step, Random random)
     {
@@ -31,5 +24,12 @@ public sealed class MapConsistentMotion(IMotionModel model, Map map) : IMotionMo
         }
 
         return new Pose(from.X, from.Y, to.Theta);
+    }
+
+    /// <summary>Whether a robot can get from one pose to another in a straight line without meeting an obstacle.</summary>
+    private bool Allows(Pose from, Pose to)
+    {
+        Point way = to.Position - from.Position;
+        return way.Length == 0 || double.IsInfinity(map.CastRay(new Pose(from.X, from.Y, way.Angle), way.Length));
     }
 }

@@ -59,8 +59,9 @@ public sealed class OdometryMotionModel(OdometryNoise noise) : IGaussianMotion
         Vector<float> first = All(step.FirstTurn), drive = All(step.Drive), second = All(step.SecondTurn);
         Vector<float> firstSpread = All(spread.FirstTurn), driveSpread = All(spread.Drive), secondSpread = All(spread.SecondTurn);
         Span<Vector<float>> x = Poses.Lanes(poses.X), y = Poses.Lanes(poses.Y), theta = Poses.Lanes(poses.Theta);
-        ReadOnlySpan<Vector<float>> a = noise.Shape.Draw(poses, random),
-            b = noise.Shape.Draw(poses, random), c = noise.Shape.Draw(poses, random);
+        ReadOnlySpan<Vector<float>> a = noise.Shape.Draw(poses, random);
+        ReadOnlySpan<Vector<float>> b = noise.Shape.Draw(poses, random);
+        ReadOnlySpan<Vector<float>> c = noise.Shape.Draw(poses, random);
         for (int i = 0; i < x.Length; i++)
         {
             Vector<float> heading = theta[i] + Fma(a[i], firstSpread, first), distance = Fma(b[i], driveSpread, drive);

@@ -2,26 +2,6 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>How a step's size turns into variance.</summary>
-public enum NoiseForm
-{
-    /// <summary>Variance grows with |turn| and |drive|, so it adds up along a path whatever the cycle rate.</summary>
-    Linear,
-
-    /// <summary>Variance grows with turn² and drive², as in nav2's amcl. The spread then depends on the length of the steps.</summary>
-    Squared,
-}
-
-/// <summary>The distribution that a motion model's errors follow.</summary>
-public enum NoiseShape
-{
-    /// <summary>Gaussian.</summary>
-    Normal,
-
-    /// <summary>Triangular, with the same variance.</summary>
-    Triangular,
-}
-
 /// <summary>Odometry noise. Each coefficient scales a variance, not a standard deviation. The defaults suit a LEGO robot.</summary>
 public sealed record OdometryNoise
 {

@@ -5,22 +5,6 @@ using static MindstormsNav.Core.VectorMath;
 
 namespace MindstormsNav.Localization;
 
-/// <summary>A movement as an arc and a last turn on the spot: v, ω and γ of the velocity model, each times the duration.</summary>
-/// <param name="Length">Metres along the arc; negative is backwards.</param>
-/// <param name="Turn">Radians turned along the arc.</param>
-/// <param name="Drift">Radians turned at its end.</param>
-internal readonly record struct Arc(double Length, double Turn, double Drift)
-{
-    /// <summary>The arc that explains a movement. Its radius is signed, and straight lines and spins are its limits.</summary>
-    public static Arc Through(OdometryStep step) => step.Drive == 0
-        ? new Arc(0, step.Turn, 0)
-        : new Arc(step.FirstTurn == 0
-            ? step.Drive
-            : step.Drive * step.FirstTurn / Math.Sin(step.FirstTurn), 2 * step.FirstTurn, Angles.Wrap(step.Turn - 2 * step.FirstTurn));
-
-    public Pose ApplyTo(Pose from) => from + Displacement.FromArc(Length, Turn) with { Turn = Turn + Drift };
-}
-
 /// <summary>The velocity motion model (Probabilistic Robotics, tables 5.1 and 5.3), for robots known only by their commands.</summary>
 public sealed class VelocityMotionModel(VelocityNoise noise) : IGaussianMotion
 {
@@ -45,12 +29,13 @@ public sealed class VelocityMotionModel(VelocityNoise noise) : IGaussianMotion
     {
         Arc arc = Arc.Through(step), spread = Deviations(arc);
         Span<Vector<float>> x = Poses.Lanes(poses.X), y = Poses.Lanes(poses.Y), theta = Poses.Lanes(poses.Theta);
-        ReadOnlySpan<Vector<float>> a = noise.Shape.Draw(poses, random),
-            b = noise.Shape.Draw(poses, random), c = noise.Shape.Draw(poses, random);
+        ReadOnlySpan<Vector<float>> a = noise.Shape.Draw(poses, random);
+        ReadOnlySpan<Vector<float>> b = noise.Shape.Draw(poses, random);
+        ReadOnlySpan<Vector<float>> c = noise.Shape.Draw(poses, random);
         for (int i = 0; i < x.Length; i++)
         {
-            Vector<float> half = Fma(b[i], All(spread.Turn / 2), All(arc.Turn / 2)),
-                positive = Vector.MaxNative(Vector.Abs(half), All(1e-6));
+            Vector<float> half = Fma(b[i], All(spread.Turn / 2), All(arc.Turn / 2));
+            Vector<float> positive = Vector.MaxNative(Vector.Abs(half), All(1e-6));
             Vector<float> chord = Fma(a[i], All(spread.Length), All(arc.Length)) * SinCos(positive).Sin / positive;
             (Vector<float> sin, Vector<float> cos) = SinCos(theta[i] + half);
             (x[i], y[i]) = (Fma(chord, cos, x[i]), Fma(chord, sin, y[i]));

@@ -14,21 +14,21 @@ public sealed record VelocityNoise
     /// <summary>The errors' distribution.</summary>
     public NoiseShape Shape { get; init; }
 
-    /// <summary>Alpha 1.</summary>
+    /// <summary>Alpha 1: m² for each metre driven (or m², in the squared form).</summary>
     public double DriveFromDrive { get; init => field = Require.NotNegative(value); } = 0.005;
 
-    /// <summary>Alpha 2.</summary>
+    /// <summary>Alpha 2: m² for each radian turned (or rad²).</summary>
     public double DriveFromTurn { get; init => field = Require.NotNegative(value); } = 0.0005;
 
-    /// <summary>Alpha 3.</summary>
+    /// <summary>Alpha 3: rad² for each metre driven (or m²).</summary>
     public double TurnFromDrive { get; init => field = Require.NotNegative(value); } = 0.01;
 
-    /// <summary>Alpha 4.</summary>
+    /// <summary>Alpha 4: rad² for each radian turned (or rad²).</summary>
     public double TurnFromTurn { get; init => field = Require.NotNegative(value); } = 0.01;
 
-    /// <summary>Alpha 5.</summary>
+    /// <summary>Alpha 5: rad² of the final turn for each metre driven (or m²).</summary>
     public double DriftFromDrive { get; init => field = Require.NotNegative(value); } = 0.002;
 
-    /// <summary>Alpha 6.</summary>
+    /// <summary>Alpha 6: rad² of the final turn for each radian turned (or rad²).</summary>
     public double DriftFromTurn { get; init => field = Require.NotNegative(value); } = 0.002;
 }

@@ -54,8 +54,8 @@ internal sealed class GyroFusion
             headingVariance += surprise * surprise;
         }
 
-        double withHeading = headingVariance + covariance,
-            withOffset = offsetVariance + covariance, total = withHeading + withOffset + variance;
+        double withHeading = headingVariance + covariance, withOffset = offsetVariance + covariance;
+        double total = withHeading + withOffset + variance;
         (heading, offset) = (heading + withHeading / total * surprise, offset + withOffset / total * surprise);
         headingVariance -= withHeading * withHeading / total;
         offsetVariance -= withOffset * withOffset / total;

@@ -28,8 +28,8 @@ internal sealed class Clusterer
     {
         (this.set, moments) = (set, new MomentEstimator(set, runner));
         frame = GridFrame.Covering(bounds.Grown(0.1), Math.Max(0.1, Math.Max(bounds.Width, bounds.Height) / 100));
-        (weights, labels, used) =
-            (new float[frame.Count * Headings], new byte[frame.Count * Headings], new List<int>(frame.Count * Headings));
+        int bins = frame.Count * Headings;
+        (weights, labels, used) = (new float[bins], new byte[bins], new List<int>(bins));
     }
 
     /// <summary>Metres.</summary>

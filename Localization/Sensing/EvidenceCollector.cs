@@ -36,8 +36,8 @@ internal sealed class EvidenceCollector(Channel[] channels, LocalizerOptions opt
             }
 
             // An old reading was made from where the robot was then.
-            Pose then =
-                default(Pose) + velocity.Over(-channel.Sensor.Latency - (channel.Sensor.Kind == SensorKind.Ultrasonic ? sonarAge : 0));
+            double age = channel.Sensor.Latency + (channel.Sensor.Kind == SensorKind.Ultrasonic ? sonarAge : 0);
+            Pose then = default(Pose) + velocity.Over(-age);
             if (reading.Sighting is Sighting seen)
             {
                 seen = seen with

@@ -54,7 +54,7 @@ internal sealed class LostDetector
             return true;
         }
 
-        if (belief.Share < (Lost ? FoundShare : AmbiguousShare) || suspicion > Alarm / 2 && Lost)
+        if (belief.Share < (Lost ? FoundShare : AmbiguousShare) || (Lost && suspicion > Alarm / 2))
         {
             (Lost, doubtedAt) = (true, progress);
         }

@@ -10,7 +10,7 @@ namespace MindstormsNav.Localization;
 internal sealed class NoveltyPolicy
 {
     /// <summary>After this much driving, or this much turning, a reading counts as independent of the last.</summary>
-    public const double Metres = 0.05, Radians = 10 * Math.PI / 180;
+    private const double Metres = 0.05, Radians = 10 * Math.PI / 180;
 
     /// <summary>A reading worth less than this is not worth an update.</summary>
     private const double Least = 0.25;
@@ -35,8 +35,9 @@ internal sealed class NoveltyPolicy
         // Each landmark is news of its own. Those without an identity are told apart by their direction.
         var key = (sensor, reading.Sighting is Sighting seen ? seen.Id ?? (int)Math.Floor(seen.Bearing / Radians) : 0);
         double now = Progress + unapplied;
-        double novelty =
-            lastUsed.TryGetValue(key, out var last) ? now - last.Progress + Math.Abs(reading.TurretAngle - last.Turret) / Radians : 1;
+        double novelty = lastUsed.TryGetValue(key, out var last)
+            ? now - last.Progress + Math.Abs(reading.TurretAngle - last.Turret) / Radians
+            : 1;
         if (novelty < Least)
         {
             return 0;

@@ -22,8 +22,7 @@ public static class SweepLocator
     /// <exception cref="InputException">The sweep has too few echoes, or the map no floor.</exception>
     public static IReadOnlyList<Hypothesis> Locate(Map map, Sensor sensor, IEnumerable<RangeReading> sweep)
     {
-        RangeReading[] all = [.. sweep.Where(
-            ray => ray.Distance.TryGetValue(out double range) ? range > 0 && range >= sensor.MinRange : ray.Distance.IsNoEcho)];
+        RangeReading[] all = [.. sweep.Where(ray => IsUsable(ray.Distance, sensor))];
         if (all.Count(ray => !ray.Distance.IsNoEcho) < 3)
         {
             throw new InputException(
@@ -33,8 +32,8 @@ public static class SweepLocator
 
         // A sweep is turned by hand or on slipping wheels, about a point that is not quite the sensor: allow for more than its own noise.
         double spacing = Math.Max(0.03, Math.Sqrt(new FloorSampler(map).Area / MostPlaces));
-        var channel =
-            new Channel(sensor with { Noise = sensor.Noise with { Deviation = Math.Max(2 * sensor.Noise.Deviation, spacing) } }, map);
+        BeamNoise noise = sensor.Noise with { Deviation = Math.Max(2 * sensor.Noise.Deviation, spacing) };
+        var channel = new Channel(sensor with { Noise = noise }, map);
         int count = Math.Min(all.Length, MostReadings);
         channel.Rays.AddRange(Enumerable.Range(0, count).Select(i => all[i * all.Length / count]));
         channel.Power = Math.Min(1, IndependentReadings / count);
@@ -51,6 +50,9 @@ public static class SweepLocator
     internal static RangeReading Turned(Sensor sensor, double angle, Reading raw) => new(
         sensor.Turret is null ? new Pose(0, 0, angle).ToWorld(sensor.Mount) : sensor.Mount with { Theta = sensor.Mount.Theta + angle },
         sensor.ToDistance(raw));
+
+    private static bool IsUsable(Reading distance, Sensor sensor) =>
+        distance.TryGetValue(out double range) ? range > 0 && range >= sensor.MinRange : distance.IsNoEcho;
 
     /// <summary>Scores a lattice of poses, and returns them best first.</summary>
     private static IEnumerable<(Pose Pose, double Score)> Search(Map map, Channel channel, double spacing)
@@ -79,31 +81,22 @@ public static class SweepLocator
         List<(Pose Pose, double Score)> peaks = [];
         foreach ((Pose pose, double score) in bestFirst.TakeWhile(_ => peaks.Count < Candidates))
         {
-            if (!peaks.Any(
-                peak => peak.Pose.DistanceTo(pose) < 5 * spacing && Math.Abs(Angles.Wrap(peak.Pose.Theta - pose.Theta)) < Math.PI / 4))
+            if (!peaks.Any(peak => Alike(peak.Pose, pose)))
             {
                 peaks.Add((pose, score));
             }
         }
 
         return peaks;
+
+        bool Alike(Pose a, Pose b) => a.DistanceTo(b) < 5 * spacing && Math.Abs(Angles.Wrap(a.Theta - b.Theta)) < Math.PI / 4;
     }
 
-    /// <summary>Climbs to the nearest peak, in ever smaller steps.</summary>
-    private static (Pose Pose, double Score) Polish(Map map, Channel channel, Pose pose, double spacing)
+    private static (Pose Pose, double Score) Polish(Map map, Channel channel, Pose start, double spacing)
     {
-        double score = channel.LogLikelihood(pose);
-        for (double scale = 0.5; scale > 0.03;)
-        {
-            (double step, double turn) = (scale * spacing, scale * Math.Tau / Headings);
-            Displacement[] moves =
-                [new(step, 0, 0), new(-step, 0, 0), new(0, step, 0), new(0, -step, 0), new(0, 0, turn), new(0, 0, -turn)];
-            (Pose next, double better) = moves.Select(move => pose + move)
-                .Select(near => (near, map.IsFree(near.Position) ? channel.LogLikelihood(near) : double.NegativeInfinity))
-                .MaxBy(tried => tried.Item2);
-            (pose, score, scale) = better > score ? (next, better, scale) : (pose, score, scale / 2);
-        }
+        ScanMatch peak = PoseSearch.Climb(Score, start, spacing / 2, Math.Tau / Headings / 2, halvings: 5);
+        return (peak.Pose, peak.Score);
 
-        return (pose, score);
+        double Score(Pose pose) => pose == start || map.IsFree(pose.Position) ? channel.LogLikelihood(pose) : double.NegativeInfinity;
     }
 }

@@ -6,8 +6,6 @@ namespace MindstormsNav.Maps;
 /// <summary>The SVG files of leJOS's LineMap. As in leJOS, each line element is a wall, in centimetres, and y is not flipped.</summary>
 internal static class LineMapSvg
 {
-    private static readonly Unit Centimetre = new(Dimension.Length, 0.01);
-
     public static WallMap Read(string text, string path, Action<string>? warn)
     {
         List<Wall> walls = [];
@@ -56,13 +54,14 @@ internal static class LineMapSvg
             warn?.Invoke($"{path}: Only plain <line> elements are walls. These are ignored: {string.Join(", ", ignored)}.");
         }
 
-        if (WallMapYaml.CheckExtent(map, path) < 0.2)
+        if (MapLimits.CheckExtent(map, path, warn) < 0.2)
         {
             warn?.Invoke($"{path}: The map is under 20 cm across. A line map's numbers are centimetres.");
         }
 
         return map;
 
-        double Coordinate(string name) => Quantity.Parse(xml.GetAttribute(name)?.Replace("px", "") ?? "0", Dimension.Length, Centimetre);
+        double Coordinate(string name) =>
+            Quantity.Parse(xml.GetAttribute(name)?.Replace("px", "") ?? "0", Dimension.Length, Unit.Centimetre);
     }
 }

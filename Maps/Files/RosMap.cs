@@ -7,7 +7,6 @@ internal static class RosMap
 {
     // The shades that ROS's map_saver writes.
     private const byte Occupied = 0, Unknown = 205, Free = 254;
-    private static readonly Unit Metre = new(Dimension.Length, 1), Radian = new(Dimension.Angle, 1);
     private static readonly string[] Keys =
         ["image", "resolution", "origin", "negate", "mode", "occupied_thresh", "free_thresh", "landmarks", "format"];
 
@@ -46,8 +45,8 @@ internal static class RosMap
         }
 
         var frame = new GridFrame(origin, cellSize, image.Width, image.Height);
-        var grid = new OccupancyGrid(frame, cells, WallMapYaml.ReadLandmarks(root["landmarks"], Metre));
-        WallMapYaml.CheckExtent(grid, root.File);
+        var grid = new OccupancyGrid(frame, cells, LandmarkYaml.Read(root["landmarks"], Unit.Metre));
+        MapLimits.CheckExtent(grid, root.File, warn);
         return grid;
     }
 
@@ -72,7 +71,7 @@ internal static class RosMap
         name = name.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-') ? name : $"'{name.Replace("'", "''")}'";
         string text = FormattableString.Invariant(
             $"image: {name}\nmode: trinary\nresolution: {cellSize}\norigin: [{origin.X}, {origin.Y}, {origin.Theta}]\n")
-            + "negate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n" + WallMapYaml.LandmarksText(grid);
+            + "negate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n" + LandmarkYaml.ToText(grid);
 
         // Nested, so that the old image is not replaced unless the YAML file can be written too.
         SafeFile.Write(path, yaml =>
@@ -92,7 +91,7 @@ internal static class RosMap
         }
 
         Pose pose = origin.Items is [YamlValue x, YamlValue y, YamlValue yaw]
-            ? new Pose(x.Number(Dimension.Length), y.Number(Dimension.Length), yaw.Number(Dimension.Angle, Radian))
+            ? new Pose(x.Number(Dimension.Length), y.Number(Dimension.Length), yaw.Number(Dimension.Angle, Unit.Radian))
             : throw origin.Fault("needs three numbers, with decimal points: [x, y, yaw].");
         if (Math.Abs(pose.Theta) > Math.Tau + 0.01)
         {

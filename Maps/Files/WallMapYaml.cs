@@ -22,13 +22,13 @@ internal static class WallMapYaml
             throw root.Fault($"has {walls.Count} walls, which is over the limit of {Limits.Walls}.");
         }
 
-        var map = new WallMap(walls.Select(wall => ReadWall(wall, unit)), ReadLandmarks(root["landmarks"], unit));
+        var map = new WallMap(walls.Select(wall => ReadWall(wall, unit)), LandmarkYaml.Read(root["landmarks"], unit));
         if (map.Walls.Count + map.Landmarks.Count == 0)
         {
             throw root.Fault("has no walls and no landmarks. Add a line such as 'walls: [[0, 0, 0, 1.68]]'.");
         }
 
-        double extent = CheckExtent(map, root.File);
+        double extent = MapLimits.CheckExtent(map, root.File, warn);
         if ((root["unit"] is null && extent > 50) || (map.Walls.Count > 1 && extent < 0.2))
         {
             warn?.Invoke(FormattableString.Invariant(
@@ -36,35 +36,6 @@ internal static class WallMapYaml
         }
 
         return map;
-    }
-
-    /// <summary>Returns the metres across a map, unless that is over the limit.</summary>
-    public static double CheckExtent(Map map, string file) =>
-        Math.Max(map.Bounds.Width, map.Bounds.Height) is <= Limits.MapExtent and double extent
-        ? extent
-        : throw new InputException(file, null, $"The map is over the limit of {Limits.MapExtent} m across. Check its unit.");
-
-    public static List<Landmark> ReadLandmarks(YamlValue? list, Unit unit)
-    {
-        List<Landmark> landmarks = [];
-        HashSet<int> ids = [];
-        foreach (YamlValue item in list?.Items ?? [])
-        {
-            item.AllowOnly(["id", "x", "y", "radius"]);
-            var place = new Point(Coordinate(item.Require("x"), unit), Coordinate(item.Require("y"), unit));
-            landmarks.Add(
-                new Landmark(item.Require("id").Integer(), place, item["radius"] is YamlValue radius ? Coordinate(radius, unit) : 0));
-            string? fault = landmarks[^1].Radius < 0 ? "has a negative 'radius'. It must be zero or more."
-                : !ids.Add(landmarks[^1].Id) ? $"has the id {landmarks[^1].Id} twice. Give each its own."
-                : ids.Count > Limits.Landmarks ? $"is over the limit of {Limits.Landmarks}."
-                : null;
-            if (fault is not null)
-            {
-                throw item.Fault(fault);
-            }
-        }
-
-        return landmarks;
     }
 
     /// <summary>
@@ -79,14 +50,8 @@ internal static class WallMapYaml
             text.Append("  - ").Append(commas ? $"[{string.Join(", ", ends)}]" : string.Join(' ', ends)).Append('\n');
         }
 
-        return text.Append(LandmarksText(map, commas)).ToString();
+        return text.Append(LandmarkYaml.ToText(map, commas)).ToString();
     }
-
-    public static string LandmarksText(Map map, bool commas = true) => map.Landmarks.Count == 0 ? "" : "landmarks:\n" + string.Concat(
-        from landmark in map.Landmarks
-        let keys = FormattableString.Invariant(
-            $"id: {landmark.Id}, x: {landmark.Position.X}, y: {landmark.Position.Y}, radius: {landmark.Radius}")
-        select commas ? $"  - {{{keys}}}\n" : $"  - {keys.Replace(", ", "\n    ")}\n");
 
     private static Unit ReadUnit(YamlValue? name) => Unit.Find(name?.Text ?? "m") is { Dimension: Dimension.Length } unit
         ? unit
@@ -99,10 +64,9 @@ internal static class WallMapYaml
             : wall.IsMapping ? [wall.Require("x1"), wall.Require("y1"), wall.Require("x2"), wall.Require("y2")]
             : wall.Items;
         return ends.Count == 4
-            ? new Wall(Coordinate(ends[0], unit), Coordinate(ends[1], unit), Coordinate(ends[2], unit), Coordinate(ends[3], unit))
+            ? new Wall(Metres(0), Metres(1), Metres(2), Metres(3))
             : throw wall.Fault($"has a wall with {ends.Count} numbers. Each needs four, with decimal points: [x1, y1, x2, y2].");
-    }
 
-    private static double Coordinate(YamlValue value, Unit unit) => value.Number(Dimension.Length, unit) is double metres
-        && Math.Abs(metres) <= Limits.Coordinate ? metres : throw value.Fault($"has {value.Text}, which is over the limit of 10,000 km.");
+        double Metres(int end) => MapLimits.Coordinate(ends[end], unit);
+    }
 }

@@ -23,8 +23,8 @@ public readonly record struct GridFrame(Pose Origin, double CellSize, int Width,
     public static GridFrame Covering(Bounds bounds, double cellSize)
     {
         Require.Positive(cellSize);
-        double width = Math.Max(1, Math.Ceiling(bounds.Width / cellSize - 1e-9)),
-            height = Math.Max(1, Math.Ceiling(bounds.Height / cellSize - 1e-9));
+        double width = Math.Max(1, Math.Ceiling(bounds.Width / cellSize - 1e-9));
+        double height = Math.Max(1, Math.Ceiling(bounds.Height / cellSize - 1e-9));
         return width * height <= MaxCells
             ? new GridFrame(new Pose(bounds.MinX, bounds.MinY, 0), cellSize, (int)width, (int)height)
             : throw new InputException(

@@ -88,8 +88,9 @@ public sealed class WallMap : Map
     {
         var clearances = new float[frame.Count];
         Array.Fill(clearances, (float)limit);
-        foreach ((Wall core, double radius) in walls.Select(wall => (wall, 0.0))
-            .Concat(cylinders.Select(c => (new Wall(c.Position, c.Position), c.Radius))))
+        IEnumerable<(Wall, double)> obstacles = walls.Select(wall => (wall, 0.0))
+            .Concat(cylinders.Select(cylinder => (new Wall(cylinder.Position, cylinder.Position), cylinder.Radius)));
+        foreach ((Wall core, double radius) in obstacles)
         {
             Bounds near = Bounds.Around([frame.ToCells(core.From), frame.ToCells(core.To)]).Grown((limit + radius) / frame.CellSize);
             for (int y = (int)Math.Max(0, near.MinY); y < Math.Min(frame.Height, near.MaxY); y++)

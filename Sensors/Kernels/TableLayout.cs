@@ -12,7 +12,7 @@ namespace MindstormsNav.Sensors;
 /// <param name="Cells">Each slot's cell; -1 for slot 0.</param>
 internal sealed record TableLayout(GridFrame Frame, int[] Slots, int[] Cells)
 {
-    public const long MaxBytes = 120_000_000;
+    private const long MaxBytes = 120_000_000;
 
     /// <summary>The most cells, with those left out, so that their slots take little room themselves.</summary>
     private const double MostCells = 1_500_000;

@@ -14,33 +14,33 @@ internal sealed class DiscreteBeamModel : ISensorModel<RangeReading>
     private readonly double binWidth, deviation, detection, reflection;
     private readonly double[]?[] byExpectedBin;
 
+    /// <summary>The bins with a range. One more, the last, is no echo.</summary>
+    private readonly int bins;
+
     public DiscreteBeamModel(Sensor sensor, Map map)
     {
         BeamNoise noise = sensor.Noise.Normalised();
-        Bins = (int)Math.Clamp(Math.Ceiling(2 * sensor.MaxRange / noise.Deviation), 2, MostBins);
-        (this.map, binWidth, deviation) = (map, sensor.MaxRange / Bins, noise.Deviation);
+        bins = (int)Math.Clamp(Math.Ceiling(2 * sensor.MaxRange / noise.Deviation), 2, MostBins);
+        (this.map, binWidth, deviation) = (map, sensor.MaxRange / bins, noise.Deviation);
 
         // c_d is the chance that a mapped obstacle answers, and c_r that a bin holds an unknown one.
-        (detection, reflection) = (1 - noise.MaxShare, (noise.ShortShare + noise.RandomShare) / Bins);
-        byExpectedBin = new double[Bins + 1][];
+        (detection, reflection) = (1 - noise.MaxShare, (noise.ShortShare + noise.RandomShare) / bins);
+        byExpectedBin = new double[bins + 1][];
     }
-
-    /// <summary>The bins with a range. One more, the last, is no echo.</summary>
-    public int Bins { get; }
 
     public double LogLikelihood(Pose pose, RangeReading reading)
     {
-        int expected = Bin(map.CastRay(pose.ToWorld(reading.Mount), Bins * binWidth));
-        double[] chances = byExpectedBin[expected] ??= Chances(expected < Bins ? (expected + 0.5) * binWidth : double.PositiveInfinity);
-        return SensorModels.Log(reading.Distance.TryGetValue(out double range) ? chances[Bin(range)] / binWidth : chances[Bins]);
+        int expected = Bin(map.CastRay(pose.ToWorld(reading.Mount), bins * binWidth));
+        double[] chances = byExpectedBin[expected] ??= Chances(expected < bins ? (expected + 0.5) * binWidth : double.PositiveInfinity);
+        return SensorModels.Log(reading.Distance.TryGetValue(out double range) ? chances[Bin(range)] / binWidth : chances[bins]);
     }
 
     /// <summary>The chance of each bin, given the range of the mapped obstacle.</summary>
-    public double[] Chances(double expected)
+    private double[] Chances(double expected)
     {
-        var chances = new double[Bins + 1];
+        var chances = new double[bins + 1];
         double endedOnUnknown = 0, ended = 0;
-        for (int i = 0; i < Bins; i++)
+        for (int i = 0; i < bins; i++)
         {
             double measured = Normal.Cumulative((i + 1) * binWidth - expected, deviation)
                 - Normal.Cumulative(i * binWidth - expected, deviation);
@@ -50,9 +50,9 @@ internal sealed class DiscreteBeamModel : ISensorModel<RangeReading>
             ended += chances[i];
         }
 
-        chances[Bins] = Math.Max(0, 1 - ended);
+        chances[bins] = Math.Max(0, 1 - ended);
         return chances;
     }
 
-    private int Bin(double range) => (int)Math.Min(range / binWidth, Bins);
+    private int Bin(double range) => (int)Math.Min(range / binWidth, bins);
 }

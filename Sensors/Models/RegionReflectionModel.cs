@@ -9,8 +9,10 @@ namespace MindstormsNav.Sensors;
 /// </summary>
 internal sealed class RegionReflectionModel : ISensorModel<RangeReading>
 {
+    /// <summary>Radians from a sonar's axis to the edge of the cone that textbooks give it.</summary>
+    public const double HalfCone = 15 * Math.PI / 180;
+
     private const int Rays = 5;
-    private const double HalfCone = 15 * Math.PI / 180;
 
     // Below one, so that an echo may come from the arc behind a surface: that gives the peak its width.
     private const double Reflectivity = 0.3;

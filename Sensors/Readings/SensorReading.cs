@@ -30,8 +30,3 @@ public readonly record struct SensorReading(Sensor Sensor, Reading Raw = default
         ? new RangeReading(Mount, Distance)
         : new RangeReading(Mount with { Theta = Mount.Theta + Sensor.FirstAngle + index * Sensor.Step }, Sensor.ToDistance(Beams[index]));
 }
-
-/// <summary>A distance measured along one direction.</summary>
-/// <param name="Mount">Where the ray starts on the robot, and which way it points.</param>
-/// <param name="Distance">Calibrated metres.</param>
-public readonly record struct RangeReading(Pose Mount, Reading Distance);

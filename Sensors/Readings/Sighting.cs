@@ -1,5 +1,3 @@
-using MindstormsNav.Core;
-
 namespace MindstormsNav.Sensors;
 
 /// <summary>A landmark, seen from a sensor.</summary>
@@ -7,8 +5,3 @@ namespace MindstormsNav.Sensors;
 /// <param name="Range">Metres.</param>
 /// <param name="Bearing">Radians from the sensor's axis, counter-clockwise.</param>
 public readonly record struct Sighting(int? Id, double Range, double Bearing);
-
-/// <summary>A sighting, with the place on the robot that it was made from.</summary>
-/// <param name="Mount">The sensor's pose on the robot.</param>
-/// <param name="Sighting">What it saw.</param>
-public readonly record struct LandmarkReading(Pose Mount, Sighting Sighting);

@@ -58,15 +58,16 @@ internal sealed class EchoCaster(EchoFinder finder) : IEchoCaster
     {
         private readonly bool isFace = reflector.Kind == ReflectorKind.Face;
         private readonly float centreX = (float)reflector.Centre.X, centreY = (float)reflector.Centre.Y, size = (float)reflector.Size;
-        private readonly float normalX = (float)reflector.Normal.X,
-            normalY = (float)reflector.Normal.Y, facing = (float)reflector.LeastCosine;
+        private readonly float normalX = (float)reflector.Normal.X, normalY = (float)reflector.Normal.Y;
+        private readonly float facing = (float)reflector.LeastCosine;
         private readonly Shadow[] shadows =
             [.. finder.Walls.Select(wall => Shadow.Of(reflector, wall, finder.Map.Bounds)).OfType<Shadow>()];
 
         // Nothing is heard from further off the axis than this, so most reflectors are passed over early.
         private readonly float widest = (float)Math.Cos(Math.Clamp(
-            Math.Max(finder.Settings.Acceptance, EchoFinder.MainLobe)
-                + finder.Settings.Fade - finder.Loss(reflector.Kind), 0, Math.PI / 2));
+            Math.Max(finder.Settings.Acceptance, EchoFinder.MainLobe) + finder.Settings.Fade - finder.Loss(reflector.Kind),
+            0,
+            Math.PI / 2));
 
         public float Loss { get; } = (float)finder.Loss(reflector.Kind);
 

@@ -4,26 +4,6 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Sensors;
 
-/// <summary>An echo that a sonar may hear.</summary>
-/// <param name="Range">The metres that it would read; infinity for no echo.</param>
-/// <param name="Chance">How likely it is to be heard.</param>
-internal readonly record struct Echo(double Range, double Chance)
-{
-    public static Echo None => new(double.PositiveInfinity, 0);
-}
-
-/// <summary>The two nearest echoes that a sonar may hear. It reports the first that it does hear.</summary>
-internal readonly record struct Echoes(Echo First, Echo Second)
-{
-    public static Echoes None => new(Echo.None, Echo.None);
-
-    /// <summary>The single likeliest range; infinity if no echo is likelier than either.</summary>
-    public double Likeliest => First.Chance >= 0.5 ? First.Range : Second.Chance >= 0.5 ? Second.Range : double.PositiveInfinity;
-
-    public Echoes With(Echo echo) =>
-        echo.Chance <= 0 || echo.Range >= Second.Range ? this : echo.Range < First.Range ? new(echo, First) : new(First, echo);
-}
-
 /// <summary>Works out what a sonar hears in a map, one pose at a time.</summary>
 internal sealed class EchoFinder(Map map, SpecularSettings settings, double reach)
 {

@@ -3,18 +3,6 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Sensors;
 
-internal enum ReflectorKind
-{
-    /// <summary>One side of a wall. Like a mirror, it answers only from the foot of the perpendicular.</summary>
-    Face,
-
-    /// <summary>An inside corner, which sends sound back the way it came; or a cylinder, which is about as loud.</summary>
-    Corner,
-
-    /// <summary>An outside corner or a wall's end.</summary>
-    Edge,
-}
-
 /// <summary>Something that sends a sonar's ping straight back.</summary>
 /// <param name="Kind">What it is.</param>
 /// <param name="Centre">The middle of a face, or the point itself.</param>
@@ -37,8 +25,9 @@ internal readonly record struct Reflector(ReflectorKind Kind, Point Centre, Poin
         IEnumerable<Reflector> points = walls.Walls.SelectMany(wall => new[] { wall.From, wall.To })
             .DistinctBy(end => (Math.Round(end.X / Touching), Math.Round(end.Y / Touching)))
             .SelectMany(end => Wedges(end, walls)).Where(point => FacesFloor(point.Centre, point.Normal));
-        return [.. faces, .. points,
-            .. walls.Cylinders.ToArray().Select(c => new Reflector(ReflectorKind.Corner, c.Position, new Point(1, 0), c.Radius))];
+        IEnumerable<Reflector> cylinders = walls.Cylinders.ToArray()
+            .Select(cylinder => new Reflector(ReflectorKind.Corner, cylinder.Position, new Point(1, 0), cylinder.Radius));
+        return [.. faces, .. points, .. cylinders];
 
         bool FacesFloor(Point from, Point normal) => map.IsFree(from + normal * (2 * step)) || map.IsFree(from + normal * (4 * step));
     }

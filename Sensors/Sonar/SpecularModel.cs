@@ -31,9 +31,9 @@ internal sealed class SpecularModel : VectorRangeModel
     public double Density(Reading reading, Echoes echoes)
     {
         (Echo first, Echo second) = echoes;
-        double hit = first.Chance * mixture.Hit(reading, first.Range)
-            + (1 - first.Chance) * (second.Chance * mixture.Hit(reading, second.Range) + (1 - second.Chance) * settings.Unheard(
-                reading, mixture.MaxRange));
+        double unheard = settings.Unheard(reading, mixture.MaxRange);
+        double later = second.Chance * mixture.Hit(reading, second.Range) + (1 - second.Chance) * unheard;
+        double hit = first.Chance * mixture.Hit(reading, first.Range) + (1 - first.Chance) * later;
         double beam = mixture.Noise.HitShare * hit
             + mixture.Noise.ShortShare * mixture.Early(reading, first.Range) + mixture.Background(reading);
         return (1 - settings.SelfEchoShare) * beam + SelfEcho(reading);
@@ -46,8 +46,8 @@ internal sealed class SpecularModel : VectorRangeModel
         Span<EchoVectors> heard = stackalloc EchoVectors[densities.Length];
         caster.Value.Cast(rays, heard);
         var kernel = new MixtureKernel(mixture, reading);
-        Vector<float> unheard = All(mixture.Noise.HitShare * settings.Unheard(reading, mixture.MaxRange)),
-            self = All(SelfEcho(reading)), rest = All(1 - settings.SelfEchoShare);
+        Vector<float> unheard = All(mixture.Noise.HitShare * settings.Unheard(reading, mixture.MaxRange));
+        Vector<float> self = All(SelfEcho(reading)), rest = All(1 - settings.SelfEchoShare);
         for (int i = 0; i < densities.Length; i++)
         {
             ref EchoVectors echoes = ref heard[i];
@@ -59,14 +59,4 @@ internal sealed class SpecularModel : VectorRangeModel
 
     private double SelfEcho(Reading reading) =>
         reading.TryGetValue(out double range) && range < settings.SelfEchoRange ? settings.SelfEchoShare / settings.SelfEchoRange : 0;
-}
-
-/// <summary><see cref="Echoes"/> for a vector of sonars.</summary>
-internal record struct EchoVectors(
-    Vector<float> FirstRange, Vector<float> FirstChance, Vector<float> SecondRange, Vector<float> SecondChance);
-
-/// <summary>Finds the echoes for each of many sonar poses.</summary>
-internal interface IEchoCaster
-{
-    void Cast(in Rays rays, Span<EchoVectors> echoes);
 }

@@ -41,8 +41,10 @@ public class LocalizerTests
     {
         var localizer = new Localizer(BuiltInMaps.Room, Lasers, Motion, Start, new LocalizerOptions { Recovery = recovery });
         Drive(localizer, Start, 40);
-        Pose truth = Drive(localizer, Pose.FromDegrees(1, 2.1, 180), 200);
-        Assert.That(localizer.Alarms, Is.GreaterThan(0));
+        Assert.That(localizer.Belief.Lost, Is.False);
+        Pose truth = Drive(localizer, Pose.FromDegrees(1, 2.1, 180), 10);
+        Assert.That(localizer.Belief.Lost);
+        truth = Drive(localizer, truth, 190);
         Assert.That(truth.DistanceTo(localizer.Belief.Pose), recovery ? Is.LessThan(0.05) : Is.GreaterThan(0.2));
     }
 

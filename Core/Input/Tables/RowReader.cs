@@ -8,6 +8,7 @@ internal sealed class RowReader : IDisposable
     private readonly Action<string>? warn;
     private readonly LineReader reader;
     private readonly Queue<Line> ahead = [];
+    private readonly string? headerText;
     private string? previous;
     private bool endedEmpty, warnedOfShortRow;
 
@@ -20,7 +21,7 @@ internal sealed class RowReader : IDisposable
             Layout = TableLayout.Detect([.. sample.Select(line => line.Text)], expected);
             ahead = new Queue<Line>(sample.Skip(Layout.FirstRow));
             (Cells, Line) = (new Cells(Layout.Delimiter), Layout.FirstRow > 0 ? sample[Layout.FirstRow - 1].Number : 1);
-            HeaderText = Layout.FirstRow > 0 ? sample[Layout.FirstRow - 1].Text : null;
+            headerText = Layout.FirstRow > 0 ? sample[Layout.FirstRow - 1].Text : null;
         }
         catch
         {
@@ -40,14 +41,12 @@ internal sealed class RowReader : IDisposable
     public IEnumerable<string[]> Sample =>
         ahead.Where(line => !TableLayout.IsComment(line.Text)).Select(line => new Cells(Layout.Delimiter).Split(line.Text).ToArray());
 
-    private string? HeaderText { get; }
-
     public bool Next()
     {
         while (Take() is Line line)
         {
             Line = line.Number;
-            if (TableLayout.IsComment(line.Text) || line.Text == HeaderText || Cells.Split(line.Text).Filled == 0)
+            if (TableLayout.IsComment(line.Text) || line.Text == headerText || Cells.Split(line.Text).Filled == 0)
             {
                 continue;
             }

@@ -88,9 +88,7 @@ internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column>
     private static Column[]? WithUnits(Column[] header, string[] row)
     {
         string[] units = [.. row.Select(cell => cell.Trim('(', ')', '[', ']'))];
-        return units.All(unit => unit.Length == 0 || Unit.Find(unit) is not null)
-            ? [.. header.Select(WithUnit)]
-            : null;
+        return units.All(unit => unit.Length == 0 || Unit.Find(unit) is not null) ? [.. header.Select(WithUnit)] : null;
 
         Column WithUnit(Column column) =>
             units.ElementAtOrDefault(column.Index) is null or "" or "-" ? column : column with { UnitName = units[column.Index] };

@@ -31,12 +31,9 @@ internal sealed class InputFile : IDisposable
     /// <summary>Whether a name is a file's, or else a built-in one. If it is neither, says which built-in names there are.</summary>
     public static bool IsFile(string pathOrName, string what, IEnumerable<string> builtIn)
     {
-        if (File.Exists(pathOrName))
-        {
-            return true;
-        }
+        bool exists = File.Exists(pathOrName);
 
-        return builtIn.Contains(pathOrName, StringComparer.OrdinalIgnoreCase) ? false : throw new InputException(
+        return exists || builtIn.Contains(pathOrName, StringComparer.OrdinalIgnoreCase) ? exists : throw new InputException(
             pathOrName, null, $"There is no such file.{Neighbour(pathOrName)} The built-in {what}s are: {string.Join(", ", builtIn)}.");
     }
 

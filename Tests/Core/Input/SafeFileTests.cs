@@ -43,4 +43,13 @@ internal sealed class SafeFileTests
         Assert.That(() => SafeFile.RefuseOverwriting(folder[output], "ev3", input), Throws.TypeOf<InputException>());
         Assert.That(() => SafeFile.RefuseOverwriting(folder["track.csv"], "ev3", input), Throws.Nothing);
     }
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "Making links needs a privilege there.")]
+    public void WriteText_LinkToItself_IsRefused()
+    {
+        using var folder = new TempFolder();
+        File.CreateSymbolicLink(folder["loop.csv"], folder["loop.csv"]);
+        Assert.That(() => SafeFile.WriteText(folder["loop.csv"], ""), Throws.TypeOf<InputException>());
+    }
 }

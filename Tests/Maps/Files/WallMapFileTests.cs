@@ -27,6 +27,8 @@ internal sealed class WallMapFileTests
     [TestCase("walls: []", "no walls")]
     [TestCase("landmarks: [{id: 1, x: 0, y: 0, radius: -1}]", "negative")]
     [TestCase("landmarks: [{id: 1, x: 0, y: 0}, {id: 1, x: 1, y: 0}]", "id 1 twice")]
+    [TestCase("landmarks: [{id: 1, x: 0, y: 0, radius: 1e7}]", "'radius' over the limit")]
+    [TestCase("<svg><line x1='1e15' x2='1e15' y2='90'/></svg>", "from its origin")]
     [TestCase("drive: {track: 118mm}", "--robot")]
     [TestCase("<svg><line x1='a'/></svg>", "'a' is not a length")]
     [TestCase("<svg><path d='M0 0L9 9'/></svg>", "<line>")]
@@ -34,6 +36,7 @@ internal sealed class WallMapFileTests
         Assert.That(() => Load(text, null), Throws.TypeOf<InputException>().With.Message.Match(message));
 
     [TestCase("walls: [[0, 0, 0, 168]]", "168 m across")]
+    [TestCase("walls: [[500000, 0, 500000, 2]]", "500 km from its origin")]
     [TestCase("unit: cm\nwalls: [[0, 0, 0, 1.68], [0, 0, 2.1, 0]]", "0.021 m across")]
     [TestCase("<svg><g transform='scale(2)'><line x2='90'/><rect/></g></svg>", "rect, transform")]
     public void Load_Suspicious_Warns(string text, string message)

@@ -1,0 +1,14 @@
+namespace MindstormsNav.Core;
+
+/// <summary>What a number measures.</summary>
+internal enum Dimension
+{
+    Number,
+    Length,
+    Angle,
+    Duration,
+    Speed,
+    TurnRate,
+    Acceleration,
+    TurnAcceleration,
+}

@@ -1,0 +1,8 @@
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Sensors;
+
+/// <summary>A distance measured along one direction.</summary>
+/// <param name="Mount">Where the ray starts on the robot, and which way it points.</param>
+/// <param name="Distance">Calibrated metres.</param>
+public readonly record struct RangeReading(Pose Mount, Reading Distance);
