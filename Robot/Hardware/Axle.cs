@@ -53,7 +53,7 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     /// <summary>Takes the count from a snapshot, and says whether it is believed.</summary>
     public bool Update(Snapshot snapshot, double seconds)
     {
-        if (!encoder.Update(snapshot.Counts[port], seconds, earlierOrder))
+        if (!encoder.Update(snapshot.Counts[port], seconds, sign * earlierOrder))
         {
             return false;
         }

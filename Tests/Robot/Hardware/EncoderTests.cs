@@ -1,3 +1,5 @@
+using MindstormsNav.Brick;
+
 namespace MindstormsNav.Tests.Hardware;
 
 /// <summary>A wheel that turns 20 degrees every 50 ms, as ordered.</summary>
@@ -32,6 +34,18 @@ internal sealed class EncoderTests
         var encoder = new Encoder();
         Array.ForEach([1000, 1040, 1080, 1120], count => encoder.Update(count, 0.05, ordered: 0));
         Assert.That(encoder.Position, Is.EqualTo(120));
+    }
+
+    [Test]
+    public void Update_AxleExpectsCountsTheWayItsMotorIsMounted([Values] bool reversed)
+    {
+        (var axle, var snapshot) = (new Axle("motor", 0, Device.LargeMotor, reversed), new Snapshot());
+        foreach (int degrees in new[] { 0, 30, 70 })
+        {
+            axle.Order(400);
+            snapshot.Counts[0] = reversed ? -degrees : degrees;
+            Assert.That((axle.Update(snapshot, 0.1), axle.Position), Is.EqualTo((true, (double)degrees)));
+        }
     }
 
     private static double?[] Positions(params int[] counts)
