@@ -12,6 +12,9 @@ internal static partial class PortLock
     // O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC, and LOCK_EX | LOCK_NB.
     private const int OpenFlags = 0x2 | 0x100 | 0x800 | 0x80000, LockFlags = 2 | 4;
 
+    // TIOCNXCL.
+    private const uint LeaveExclusiveMode = 0x540D;
+
     /// <summary>Locks the port until the handle is disposed. Null on other systems, and if the port will not open at all.</summary>
     /// <exception cref="IOException">Another program holds the lock.</exception>
     public static SafeFileHandle? Take(string port)
@@ -31,6 +34,22 @@ internal static partial class PortLock
 
         return handle;
     }
+
+    /// <summary>
+    /// Takes a locked pseudo-terminal out of the exclusive mode in which .NET opens it. Unlike a real port, it would stay in that
+    /// mode if this program were killed, and be busy to every later one.
+    /// </summary>
+    public static void RelyOnLockAlone(SafeFileHandle? held)
+    {
+        string? device = held is null ? null : new FileInfo($"/proc/self/fd/{held.DangerousGetHandle()}").LinkTarget;
+        if (device?.StartsWith("/dev/pts/", StringComparison.Ordinal) == true)
+        {
+            _ = Control((int)held!.DangerousGetHandle(), LeaveExclusiveMode);
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "ioctl")]
+    private static partial int Control(int descriptor, nuint request);
 
     [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Open(string path, int flags);

@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using Microsoft.Win32.SafeHandles;
 
 namespace MindstormsNav.Brick;
 
@@ -18,12 +19,13 @@ internal sealed class SerialLink : ILink
     {
         // The baud rate means nothing over Bluetooth. DTR and RTS are left alone, since not every port has them.
         var port = new SerialPort { BaudRate = 115200, WriteTimeout = 1000 };
-        IDisposable? claim = null;
+        SafeFileHandle? claim = null;
         try
         {
             claim = PortLock.Take(name);
             port.PortName = name;
             port.Open();
+            PortLock.RelyOnLockAlone(claim);
             return new SerialLink(port, claim);
         }
         catch (Exception failure) when (IsPortFailure(failure) || failure is ArgumentException)

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using System.Text;
 using MindstormsNav.Brick;
+using MindstormsNav.Simulation;
 using static MindstormsNav.Tests.Brick.ScriptedLink;
 
 namespace MindstormsNav.Tests.Brick;
@@ -87,6 +88,15 @@ internal sealed class LinkTests
         Assert.That(
             Encoding.ASCII.GetString(Bytes(link.Sent[0])), Is.EqualTo("GET /target?sn=0016533f0c1e VMTP1.0\r\nProtocol: EV3\r\n\r\n"));
         Assert.That(WifiLink.Unlock(link, "", TimeSpan.FromSeconds(1)), Is.False);
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void Open_PseudoTerminalIsNotLeftExclusive()
+    {
+        using var door = new PseudoTerminalDoor();
+        using SerialLink link = SerialLink.Open(door.Address);
+        Assert.That(Terminals.Close(Terminals.Open(door.Address, Terminals.OpenFlags)), Is.Zero);
     }
 
     [Test]
