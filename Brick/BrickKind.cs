@@ -9,3 +9,8 @@ public enum BrickKind
     /// <summary>The NXT.</summary>
     Nxt,
 }
+
+internal static class BrickKinds
+{
+    public static string Name(this BrickKind kind) => kind == BrickKind.Ev3 ? "EV3" : "NXT";
+}

@@ -8,7 +8,7 @@ namespace MindstormsNav.Brick;
 /// </summary>
 internal sealed class Ev3Command
 {
-    private const int HeaderLength = 7, Layer = 0, KeepType = 0, RawFormat = 0x12;
+    private const int HeaderLength = 7, DirectWithReply = 0x00, Layer = 0, KeepType = 0, RawFormat = 0x12;
 
     private readonly byte[] bytes = new byte[256];
 
@@ -23,7 +23,7 @@ internal sealed class Ev3Command
         return this;
     }
 
-    public ReadOnlySpan<byte> ToFrame(ushort counter, bool wantsReply = true)
+    public ReadOnlySpan<byte> ToFrame(ushort counter)
     {
         if (Length == HeaderLength)
         {
@@ -33,7 +33,7 @@ internal sealed class Ev3Command
 
         BinaryPrimitives.WriteUInt16LittleEndian(bytes, (ushort)(Length - 2));
         BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(2), counter);
-        bytes[4] = (byte)(wantsReply ? 0x00 : 0x80);
+        bytes[4] = DirectWithReply;
         BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(5), (ushort)ReplyLength);
         return bytes.AsSpan(0, Length);
     }

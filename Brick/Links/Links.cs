@@ -3,12 +3,9 @@ namespace MindstormsNav.Brick;
 /// <summary>Opens the link that an address names.</summary>
 internal static class Links
 {
-    /// <exception cref="BrickException">The link will not open.</exception>
-    /// <exception cref="FormatException">The address is malformed.</exception>
-    public static ILink Open(string address, BrickKind kind) => Opener(address, kind)();
-
     /// <summary>
     /// A way to open a link again and again. A brick found on the network is remembered, so that a neighbour's is never taken.
+    /// Each call throws <see cref="BrickException"/> if the link will not open.
     /// </summary>
     /// <exception cref="FormatException">The address is malformed.</exception>
     public static Func<ILink> Opener(string address, BrickKind kind)

@@ -38,6 +38,12 @@ internal sealed class NxtBrick(Channel channel) : IBrick
         if (depth == 0)
         {
             (depth, keptAliveAt) = (line.MeasureDepth(), channel.Clock.GetTimestamp());
+            if (channel.Link.IsPacketBased)
+            {
+                // The brick may have stood idle until nearly asleep. Over Bluetooth, measuring the depth has kept it alive already.
+                line.Add(NxtTelegram.KeepAlive.Silently());
+            }
+
             mapReadable = NxtReply.Succeeded(line.Ask(NxtTelegram.ReadOutputs(8, 36)));
         }
 

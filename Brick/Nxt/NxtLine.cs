@@ -42,17 +42,8 @@ internal sealed class NxtLine(Channel channel)
         Flush();
         do
         {
-            ReadOnlySpan<byte> reply = channel.Received;
-            if (channel.Link.IsPacketBased)
-            {
-                channel.Consume(reply.Length);
-            }
-            else
-            {
-                channel.Consume(NxtReply.Find(channel.Received, request.Opcode, request.ReplyLength, out reply));
-            }
-
-            if (NxtReply.Matches(reply, request.Opcode, request.ReplyLength))
+            ReadOnlySpan<byte> reply = NxtReply.Take(channel, request);
+            if (!reply.IsEmpty)
             {
                 channel.Answered();
                 return reply;

@@ -30,6 +30,14 @@ internal static class NxtReply
         return 0;
     }
 
+    /// <summary>Takes the reply to a request out of what a channel has received. It is empty if the reply is not there yet.</summary>
+    public static ReadOnlySpan<byte> Take(Channel channel, NxtTelegram request)
+    {
+        ReadOnlySpan<byte> reply = channel.Received;
+        channel.Consume(channel.Link.IsPacketBased ? reply.Length : Find(reply, request.Opcode, request.ReplyLength, out reply));
+        return Matches(reply, request.Opcode, request.ReplyLength) ? reply : default;
+    }
+
     public static bool Succeeded(ReadOnlySpan<byte> reply) => reply is [_, _, 0, ..];
 
     /// <summary>

@@ -5,7 +5,7 @@ namespace MindstormsNav.Brick;
 /// <summary>One NXT request, without Bluetooth's length prefix. It is a value, so that building one allocates nothing.</summary>
 internal struct NxtTelegram
 {
-    public const int OutputModule = 0x00020001, OutputRecord = 32;
+    public const int OutputRecord = 32;
 
     private const int Direct = 0x00, SystemCommand = 0x01, NoReply = 0x80;
     private const int OnBrakeRegulated = 0x07, SpeedRegulation = 1, Running = 0x20;

@@ -13,8 +13,6 @@ internal static class Greeting
 
     private static ReadOnlySpan<byte> NxtQuestion => [0x02, 0x00, 0x00, 0x0B];
 
-    private static ReadOnlySpan<byte> NxtAnswer => [0x02, 0x0B];
-
     /// <exception cref="BrickException">Nothing answers, or the other kind of brick does.</exception>
     public static void Expect(BrickKind expected, Channel channel, CancellationToken cancellation)
     {
@@ -43,8 +41,6 @@ internal static class Greeting
         $"This brick is an {found.Name()}, not an {expected.Name()}. "
         + $"Use --robot {found.Name().ToLowerInvariant()}, or write 'brick: {found.Name().ToLowerInvariant()}' in the robot file.");
 
-    public static string Name(this BrickKind kind) => kind == BrickKind.Ev3 ? "EV3" : "NXT";
-
     private static BrickKind? Ask(Channel channel, ReadOnlySpan<byte> question)
     {
         channel.BeginRequest();
@@ -56,9 +52,8 @@ internal static class Greeting
                 return BrickKind.Ev3;
             }
 
-            // The battery level must have come too, or its tail would be taken for the start of the next reply.
-            int at = channel.Received.IndexOf(NxtAnswer);
-            if (at >= 0 && channel.Received[at..] is [_, _, 0, _, _, ..] or [_, _, not 0, ..])
+            // Only a whole reply counts: what an EV3 still owes an earlier program may hold any two bytes.
+            if (!NxtReply.Take(channel, NxtTelegram.Battery).IsEmpty)
             {
                 return BrickKind.Nxt;
             }

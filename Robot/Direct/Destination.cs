@@ -30,5 +30,5 @@ internal sealed record Destination(Func<ILink> Open, TimeProvider Clock)
     }
 
     /// <summary>Half a metre from the wall ahead, and at another distance from each of the rest.</summary>
-    public static Pose Start => new(0.72, 0.36, 0);
+    private static Pose Start => new(0.72, 0.36, 0);
 }

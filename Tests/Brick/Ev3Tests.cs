@@ -5,6 +5,7 @@ namespace MindstormsNav.Tests.Brick;
 
 /// <summary>
 /// The frames are from LEGO's firmware sources, from traffic of real bricks, and from LEGO's virtual machine run on a PC.
+/// Those that were silent there (type 80) ask for a reply here.
 /// </summary>
 internal sealed class Ev3Tests
 {
@@ -23,13 +24,12 @@ internal sealed class Ev3Tests
 
     [Test]
     public void ToFrame_Coast() =>
-        Assert.That(
-            Hex(new Ev3Command().Stop(0, brake: false).ToFrame(0, wantsReply: false)), Is.EqualTo("09 00 00 00 80 00 00 A3 00 01 00"));
+        Assert.That(Hex(new Ev3Command().Stop(0, brake: false).ToFrame(0)), Is.EqualTo("09 00 00 00 00 00 00 A3 00 01 00"));
 
     [Test]
     public void ToFrame_Tone() => Assert.That(
-        Hex(new Ev3Command().PlayTone(100, 1397, 1000).ToFrame(0x2A, wantsReply: false)),
-        Is.EqualTo("0F 00 2A 00 80 00 00 94 01 81 64 82 75 05 82 E8 03"));
+        Hex(new Ev3Command().PlayTone(100, 1397, 1000).ToFrame(0x2A)),
+        Is.EqualTo("0F 00 2A 00 00 00 00 94 01 81 64 82 75 05 82 E8 03"));
 
     [Test]
     public void ToFrame_NumberAfterBytesIsAligned() =>
@@ -87,6 +87,14 @@ internal sealed class Ev3Tests
         Wired(SensorMode.Seek, $"2F 00 02 00 02 00 00 00 00 {Counts} {Nothing} EB FF FF FF 1B 00 00 00 {Nothing} {Nothing}")
             .TryExchange([0, 0], snapshot);
         Assert.That(snapshot.Values(3).ToArray(), Is.EqualTo(new[] { 0, float.NaN, -21, 27, 0, float.NaN, 0, float.NaN }));
+    }
+
+    [Test]
+    public void Expect_LateReplyThatHoldsAnNxtsBytesIsPassedOver()
+    {
+        var link = new ScriptedLink("07 00 55 00 02 0B 10 27 00|03 00|00 0B 02");
+        Greeting.Expect(BrickKind.Ev3, link.Channel, default);
+        Assert.That(link.Sent, Has.Count.EqualTo(1));
     }
 
     private static Ev3Brick Wired(SensorMode mode, string reply)

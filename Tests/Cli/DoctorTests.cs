@@ -36,12 +36,12 @@ internal sealed class DoctorTests
     public void Doctor_PortInUseIsBusyUntilItIsClosed()
     {
         using var door = new PseudoTerminalDoor();
-        using (Links.Open(door.Address, BrickKind.Ev3))
+        using (SerialLink.Open(door.Address))
         {
             Assert.That((string?)Mnav.Run("doctor", "--brick", door.Address, "--json").Json["problems"]![0]!["kind"], Is.EqualTo("busy"));
         }
 
-        Assert.That(() => Links.Open(door.Address, BrickKind.Ev3).Dispose(), Throws.Nothing);
+        Assert.That(() => SerialLink.Open(door.Address).Dispose(), Throws.Nothing);
     }
 
     [Test]

@@ -28,6 +28,16 @@ internal sealed class LegoBrickTests
     }
 
     [Test]
+    public void TurnLeftForward_SlowsTheLeftWheel()
+    {
+        var bench = new Bench("ev3");
+        using LegoBrick brick = Connect(bench);
+        brick.Vehicle.TurnLeftForward(40, turnPercent: 25);
+        brick.Wait(1);
+        Assert.That(bench.World.WheelSpeeds.Left / bench.World.WheelSpeeds.Right, Is.EqualTo(0.75).Within(0.02));
+    }
+
+    [Test]
     public void On_RunsUntilDisposed([Values("ev3", "nxt")] string robot)
     {
         var bench = new Bench(robot);

@@ -76,6 +76,14 @@ internal sealed class NxtBodyTests
         Assert.That(tap.Passed.Count(bytes => bytes is [0, 0x0D]), Is.InRange(1, 3));
     }
 
+    [Test]
+    public void Connect_SendsAKeepAliveAtOnce([Values] LinkKind link)
+    {
+        Meddler tap = null!;
+        using Body body = new Bench("nxt", link).Connect(wrap: inner => tap = new Meddler(inner));
+        Assert.That(tap.Passed, Has.Some.Matches<byte[]>(bytes => bytes is [.., 0x00 or 0x80, 0x0D]));
+    }
+
     private static void DriveThereAndBack(Bench bench, Body connected, double speed)
     {
         using Body body = connected;
