@@ -22,7 +22,7 @@ internal static class Tool
             listed.Description = listed.Description?.Split("\n\n")[0];
         }
 
-        // Ctrl-C is handled by Terminal, so that a run can stop the motors and close its log first.
+        // Ctrl-C is handled by ToolCommand, so that a run can stop the motors and close its log first.
         return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, ProcessTerminationTimeout = null });
     }
 

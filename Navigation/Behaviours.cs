@@ -34,11 +34,11 @@ public static class Behaviours
             return new Arbiter(relocalize, drive);
         }
 
-        return new SecondLook(
-            new Arbiter(relocalize, new Rejoin(relocalize, legs, goal => Travel(map, goal, control, radius)), drive),
-            relocalize,
-            heading =>
-                new Arbiter(relocalize, new Guard(new GoTo([last with { Theta = last.Theta ?? heading }], control), control, radius)));
+        var rejoin = new Rejoin(relocalize, legs, goal => Travel(map, goal, control, radius));
+        return new SecondLook(new Arbiter(relocalize, rejoin, drive), relocalize, FinishAt);
+
+        Arbiter FinishAt(double heading) =>
+            new(relocalize, new Guard(new GoTo([last with { Theta = last.Theta ?? heading }], control), control, radius));
     }
 
     private static Arbiter Travel(Map map, Waypoint goal, ControlOptions control, double radius)

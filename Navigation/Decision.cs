@@ -2,22 +2,6 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Navigation;
 
-/// <summary>What a behaviour makes of a cycle.</summary>
-public enum Verdict
-{
-    /// <summary>It has nothing to say. A behaviour of lower priority may drive; with none, the robot stands.</summary>
-    Pass,
-
-    /// <summary>Drive the twist.</summary>
-    Drive,
-
-    /// <summary>The task is achieved.</summary>
-    Done,
-
-    /// <summary>The task cannot be achieved.</summary>
-    Failed,
-}
-
 /// <summary>A behaviour's answer to one cycle. A <see cref="Core.Twist"/> converts to it.</summary>
 public readonly record struct Decision
 {

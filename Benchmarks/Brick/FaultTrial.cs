@@ -85,7 +85,7 @@ internal sealed record FaultTrial(int Seed)
                 LargestJump = Math.Max(LargestJump, double.Hypot(real.Forward - reckoned.Forward, real.Left - reckoned.Left));
                 RanAway |= real.Length > 2 * built.Control.MaxSpeed;
             };
-            (ending, Detail) = Finish(robot, Behaviours.Route([.. BuiltInMaps.CourseRoute.Take(3)], built.Control, built.Drive!.Radius));
+            (ending, Detail) = Finish(robot, Behaviours.Route([.. BuiltInMaps.CourseRoute.Take(3)], built.Control, built.Radius));
             RanAway |= world.Truth.Position.DistanceTo(truth.Position) > 2 * built.Control.MaxSpeed;
         }
 

@@ -30,9 +30,9 @@ internal static class NoTruthTargets
     public static IEnumerable<Target> Arena(string folder)
     {
         Recording arena = BrennerImporter.Read([folder]);
-        Findings Fit(Run run) => Calibrator.Fit(new Session([run]) { Map = arena.Map }, arena.Robot, Parts.Geometry)[0];
-        yield return Target.Near("lego-arena: track without truth, from 155 mm", Fit(arena.ToRuns()[0].WithoutTruth())["track"].Value,
-            0.173, 0.005, Shown.Millimetres);
+        var blind = new Session([arena.ToRuns()[0].WithoutTruth()]) { Map = arena.Map };
+        double track = Calibrator.Fit(blind, arena.Robot, Parts.Geometry)[0]["track"].Value;
+        yield return Target.Near("lego-arena: track without truth, from 155 mm", track, 0.173, 0.005, Shown.Millimetres);
     }
 
     /// <summary>The root mean square, over a log's steps, of the deviations that fitted alphas give them.</summary>

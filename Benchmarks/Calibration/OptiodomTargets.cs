@@ -15,8 +15,8 @@ internal static class OptiodomTargets
             Findings found = Fit(Path.Combine(folder, "square", set), GeometryMethod.Umbmark);
             foreach ((Estimate value, double wanted) in found.Estimates.Zip(published))
             {
-                yield return Target.Near($"optiodom: UMBmark's {value.Name}, square {set}", value.Value, wanted / 1000, 0.0001,
-                    Shown.Millimetres);
+                string name = $"optiodom: UMBmark's {value.Name}, square {set}";
+                yield return Target.Near(name, value.Value, wanted / 1000, 0.0001, Shown.Millimetres);
             }
         }
 
@@ -34,12 +34,12 @@ internal static class OptiodomTargets
 
     private static double Rmse(Recording recording, RobotDescription robot)
     {
-        (var tracker, var error) = (new Tracker(robot, null, recording.Start), new TrackError(default(Point)));
+        var replay = new Replay(robot, map: null, recording.Start, seed: 1);
         foreach (LogRow row in recording.Rows)
         {
-            error.Add(tracker.Update(row).Pose, row.Truth);
+            replay.Add(row);
         }
 
-        return error.Rmse;
+        return replay.Error.Rmse;
     }
 }

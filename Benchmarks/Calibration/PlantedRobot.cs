@@ -56,9 +56,8 @@ internal sealed class PlantedRobot(int seed)
             Wheels turned = Wheels.ToWheelSpeeds(step);
             counts = new Wheels(counts.Left + turned.Left, counts.Right + turned.Right);
             pose = model.Sample(pose, OdometryStep.From(step.Over(1)), random);
-            rows.Add(Row(rows.Count,
-                pose) with
-            { Counts = WholeCounts ? new Wheels(Math.Round(counts.Left), Math.Round(counts.Right)) : counts });
+            Wheels logged = WholeCounts ? new Wheels(Math.Round(counts.Left), Math.Round(counts.Right)) : counts;
+            rows.Add(Row(rows.Count, pose) with { Counts = logged });
         }
 
         return new Run("planted", rows);

@@ -10,8 +10,11 @@ internal static class PlantedTargets
         var planted = new PlantedRobot(0);
         double[] alphas = NoiseFamily.Of(planted.Noise).Alphas;
         (string Name, double Value)[] wheels =
-            [("left_diameter", planted.Wheels.LeftDiameter), ("right_diameter", planted.Wheels.RightDiameter),
-                ("track", planted.Wheels.Track)];
+        [
+            ("left_diameter", planted.Wheels.LeftDiameter),
+            ("right_diameter", planted.Wheels.RightDiameter),
+            ("track", planted.Wheels.Track),
+        ];
         foreach ((string kind, bool full) in new[] { ("full track of 90 moves", true), ("ends of 90 runs", false) })
         {
             IReadOnlyList<Findings>[] fits = Trials.Run(trials, seed =>
@@ -32,8 +35,8 @@ internal static class PlantedTargets
 
             foreach ((string name, double value) in wheels)
             {
-                yield return Target.Note($"{kind}: {name}, intervals that cover it", Coverage(fits.Select(fit => fit[0][name]), value),
-                    Shown.Percent);
+                double covered = Coverage(fits.Select(fit => fit[0][name]), value);
+                yield return Target.Note($"{kind}: {name}, intervals that cover it", covered, Shown.Percent);
             }
         }
     }

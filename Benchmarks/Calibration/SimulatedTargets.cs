@@ -46,7 +46,7 @@ internal static class SimulatedTargets
         robot.Cycled += row => rows.Add(row with { Readings = new([.. row.Readings.All]) });
         Waypoint[] lap = [.. BuiltInMaps.CourseRoute, .. BuiltInMaps.CourseRoute.Reverse().Skip(1), BuiltInMaps.CourseRoute[^1]];
         Waypoint[] route = [.. Enumerable.Repeat(lap, 20).SelectMany(waypoints => waypoints)];
-        robot.Run(Behaviours.Route(route, description.Control, description.Drive!.Radius), seconds);
+        robot.Run(Behaviours.Route(route, description.Control, description.Radius), seconds);
         return (new Run("simulated", rows) { Start = BuiltInMaps.CourseStart }, robot.Simulated!.TrueGeometry);
     }
 }

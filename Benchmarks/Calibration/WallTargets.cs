@@ -35,8 +35,8 @@ internal static class WallTargets
         foreach ((string name, Run run) in new[] { ("calibration", fitting), ("training1", testing) })
         {
             double left = CurveFit.Rms(CurveFit.InRange(Infrared, Samples(run, Infrared)), fitted[1].Curve!.ToReading);
-            yield return Target.AtMost($"sonar-ir-wall: volts left by raw_ir3's curve on {name}, 0.1 to 0.8 m", left, run == fitting ? 0.08
-                : double.PositiveInfinity);
+            double most = run == fitting ? 0.08 : double.PositiveInfinity;
+            yield return Target.AtMost($"sonar-ir-wall: volts left by raw_ir3's curve on {name}, 0.1 to 0.8 m", left, most);
         }
     }
 

@@ -4,19 +4,6 @@ using static System.FormattableString;
 
 namespace MindstormsNav.Benchmarks;
 
-/// <summary>One exploration of the course, and the course route driven on the map that it made.</summary>
-/// <param name="Exploring">How the exploration ended.</param>
-/// <param name="Map">The robot's own map.</param>
-/// <param name="Driving">How the route ended.</param>
-internal sealed record ExploreOutcome(RunResult Exploring, OccupancyGrid Map, RunResult Driving)
-{
-    /// <summary>Metres from where the robot really ended to the route's end.</summary>
-    public double Miss => Driving.Truth!.Value.Position.DistanceTo(BuiltInMaps.CourseRoute[^1].Position);
-
-    /// <summary>The route ends where it starts, so a robot that never set off must not count.</summary>
-    public bool Succeeded => Driving.Reached && Miss <= 0.1;
-}
-
 internal sealed class ExploreBenchmark : IBenchmark
 {
     public string Name => "explore";
@@ -40,7 +27,7 @@ internal sealed class ExploreBenchmark : IBenchmark
 
         // Another seed, so that the route does not meet the same wheel and sensor errors that bent the map.
         using Robot second = Robot.Connect(options with { Map = map, Seed = seed + 1_000_000 });
-        IBehaviour route = Behaviours.Route(BuiltInMaps.CourseRoute, description.Control, description.Drive!.Radius, map);
+        IBehaviour route = Behaviours.Route(BuiltInMaps.CourseRoute, description.Control, description.Radius, map);
         return new ExploreOutcome(exploring, map, second.Run(route, maxSeconds: 300));
     }
 

@@ -9,12 +9,6 @@ internal sealed class SonarMapBenchmark : IBenchmark
 {
     private const double CellSize = 0.05;
 
-    /// <summary>
-    /// Degrees that each real sweep's first reading points at, as the recordings' notes give them; in the order of
-    /// <see cref="RealSweep.All"/>.
-    /// </summary>
-    private static readonly double[] FirstAngles = [-3, -9, -3, -3, 0, 168, 183, 159, 159, 165, 0, -3, -3, 0, -3];
-
     public string Name => "map-sonar";
 
     public string Usage => "[ROOMS] every mapping method, in simulated rooms that the net has not seen and on the real sweeps";
@@ -31,11 +25,10 @@ internal sealed class SonarMapBenchmark : IBenchmark
     public static (WallMap Room, List<Scan> Scans)[] RealRooms(string folder)
     {
         var sonar = new Sensor("sonar", SensorKind.Ultrasonic);
-        var teams = RealSweep.All(folder).Zip(FirstAngles, Scans).Chunk(5);
-        return [.. teams.Select(team => (BuiltInMaps.Course, team.SelectMany(scans => scans).ToList()))];
+        return [.. RealSweep.ByTeam(folder).Select(team => (BuiltInMaps.Course, team.SelectMany(Scans).ToList()))];
 
-        IEnumerable<Scan> Scans(RealSweep sweep, double degrees) => sweep.Rays.Select(ray => new Scan(
-            Pose.FromDegrees(sweep.Place.X, sweep.Place.Y, degrees),
+        IEnumerable<Scan> Scans(RealSweep sweep) => sweep.Rays.Select(ray => new Scan(
+            Pose.FromDegrees(sweep.Place.X, sweep.Place.Y, sweep.FirstDegrees),
             new Readings([new SensorReading(sonar, ray.Distance) { TurretAngle = ray.Mount.Theta }])));
     }
 

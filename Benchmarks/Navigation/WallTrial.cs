@@ -26,8 +26,8 @@ internal sealed record WallTrial(RobotDescription Robot, WallMap Room)
     public (bool Lapped, int Collisions, double Rms) Run(int seed)
     {
         Pose start = StartPoses.WithWallOn(Side, Room, Robot.Radius);
-        using var robot =
-            MindstormsNav.Robot.Connect(new RobotOptions { Robot = Robot, World = Room, TrueStart = start, Seed = seed, Link = Link });
+        var options = new RobotOptions { Robot = Robot, World = Room, TrueStart = start, Seed = seed, Link = Link };
+        using var robot = MindstormsNav.Robot.Connect(options);
         var follower = new WallFollower(Side, Distance, Robot.Control, Robot.Radius) { Law = Law };
         var lapsPast = Room.Walls.ToDictionary(wall => (wall.From + wall.To) * 0.5, _ => new HashSet<int>());
         (Pose last, double turned, double driven, List<double> errors) = (start, 0, 0, []);

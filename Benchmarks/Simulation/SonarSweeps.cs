@@ -10,17 +10,9 @@ internal static class SonarSweeps
 {
     private const int Count = 72;
 
-    private static readonly Point[] Places = [new(0.84, 0.30), new(1.80, 0.30), new(1.80, 0.54), new(1.38, 0.54), new(1.38, 1.68)];
-
-    private static readonly (string Name, int Sense, int[] Starts)[] Teams =
-        [("filwisher", 1, [-3, -9, -3, -3, 0]), ("kentheo", 1, [168, 183, 159, 159, 165]), ("harryankers", -1, [0, -3, -3, 0, -3])];
-
     /// <summary>For each team, its five sweeps one after another, in metres.</summary>
     public static double[][] Recorded(string folder) =>
-    [
-        .. Teams.Select(team => Directory.GetFiles(Path.Combine(folder, team.Name), "loc_*").Order()
-            .SelectMany((file, place) => Resample(file, team.Starts[place], team.Sense)).ToArray()),
-    ];
+        [.. RealSweep.ByTeam(folder).Select(team => team.SelectMany(Resample).ToArray())];
 
     public static double[] Simulated(int seed)
     {
@@ -47,14 +39,7 @@ internal static class SonarSweeps
     private static bool Same(double a, double b, double within) => a == b || Math.Abs(a - b) <= within;
 
     private static IEnumerable<Pose> Poses() =>
-        Places.SelectMany(place => Enumerable.Range(0, Count).Select(i => new Pose(place.X, place.Y, Math.Tau * i / Count)));
+        RealSweep.Places.SelectMany(place => Enumerable.Range(0, Count).Select(i => new Pose(place.X, place.Y, Math.Tau * i / Count)));
 
-    private static IEnumerable<double> Resample(string file, int start, int sense)
-    {
-        double[] readings =
-            [.. File.ReadLines(file).Where(line => line.Length > 0).Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
-        return Enumerable.Range(0, Count)
-            .Select(i => readings[(int)Math.Round((720 + sense * (5 * i - start)) * readings.Length / 360.0) % readings.Length])
-            .Select(centimetres => centimetres is 0 or >= 255 ? double.PositiveInfinity : centimetres / 100);
-    }
+    private static IEnumerable<double> Resample(RealSweep sweep) => Enumerable.Range(0, Count).Select(i => sweep.RangeTowards(5 * i));
 }

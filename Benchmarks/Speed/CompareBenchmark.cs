@@ -35,9 +35,8 @@ internal sealed class CompareBenchmark : IBenchmark
 
     private static (double Nanoseconds, double Rmse) Mrpt(string folder, string workload, string model, int particles)
     {
-        var start = new ProcessStartInfo("bash",
-            [Path.Combine(folder, "mrpt-step"), workload, model, $"{particles}"])
-        { RedirectStandardOutput = true };
+        string[] arguments = [Path.Combine(folder, "mrpt-step"), workload, model, $"{particles}"];
+        var start = new ProcessStartInfo("bash", arguments) { RedirectStandardOutput = true };
         using Process peer = Process.Start(start)!;
         string output = peer.StandardOutput.ReadToEnd();
         peer.WaitForExit();

@@ -17,9 +17,12 @@ internal sealed class StepBenchmark : IBenchmark
         Workload workload, RangeModel model, int particles, int threads = 1,
         Converter<ISensorModel<RangeReading>, ISensorModel<RangeReading>>? wrap = null)
     {
-        var sensor = new Sensor("beams",
-            SensorKind.Laser)
-        { Model = model, MaxRange = workload.MaxRange, Noise = new BeamNoise { Deviation = workload.Deviation } };
+        var sensor = new Sensor("beams", SensorKind.Laser)
+        {
+            Model = model,
+            MaxRange = workload.MaxRange,
+            Noise = new BeamNoise { Deviation = workload.Deviation },
+        };
         var noise = new OdometryNoise
         {
             Form = NoiseForm.Squared,
@@ -29,9 +32,10 @@ internal sealed class StepBenchmark : IBenchmark
             DriveFromTurn = 0.02,
         };
         var options = new LocalizerOptions { Particles = particles, MaxParticles = particles };
-        var filter = new ParticleFilter(new OdometryMotionModel(noise), workload.Map,
-            options, seed: 1, threads)
-        { ResampleBelow = double.PositiveInfinity };
+        var filter = new ParticleFilter(new OdometryMotionModel(noise), workload.Map, options, seed: 1, threads)
+        {
+            ResampleBelow = double.PositiveInfinity,
+        };
         var channel = new Channel(sensor, workload.Map, wrap?.Invoke(SensorModels.ForRanges(sensor, workload.Map)));
         var evidence = new Evidence(channel);
         filter.Reset(workload.Steps[0].Truth, PoseCovariance.FromDeviations(0.1, 0.1));

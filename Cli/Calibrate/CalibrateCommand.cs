@@ -11,8 +11,8 @@ internal sealed class CalibrateCommand : ToolCommand
 {
     private readonly Argument<string[]> logs =
         new("LOG") { Arity = ArgumentArity.ZeroOrMore, Description = "Run logs, or folders of them." };
-    private readonly Option<string?> robot = CommonOptions.Robot("the log's own, or robot.yaml beside it"),
-        map = CommonOptions.Map("the log's own");
+    private readonly Option<string?> robot = CommonOptions.Robot("the log's own, or robot.yaml beside it");
+    private readonly Option<string?> map = CommonOptions.Map("the log's own");
     private readonly Option<Pose?> start = CommonOptions.Pose("--start", "Where the robot began, for logs without truth.");
     private readonly Option<string?> marks =
         CommonOptions.File("--marks", "TABLE.csv", "Tape measurements. [default: marks.csv beside the logs]");
@@ -51,8 +51,8 @@ internal sealed class CalibrateCommand : ToolCommand
         this.parts = parts;
         Arguments.Add(logs);
         Array.ForEach<Option>([robot, map, start, marks, output, report, ignoreTruth, seed], Options.Add);
-        foreach ((Parts part, Option option) in new (Parts,
-            Option)[] { (Parts.Geometry, umbmark), (Parts.Motion, nav2), (Parts.Sensors, surfaces) })
+        (Parts, Option)[] ofOnePart = [(Parts.Geometry, umbmark), (Parts.Motion, nav2), (Parts.Sensors, surfaces)];
+        foreach ((Parts part, Option option) in ofOnePart)
         {
             if (parts.HasFlag(part))
             {
@@ -77,8 +77,8 @@ internal sealed class CalibrateCommand : ToolCommand
             Progress = (doing, share) => terminal.Status(share is null ? $"{doing}..." : $"{doing}: {share * 100:0} %"),
         };
         Places.Check("--start", args.GetValue(start)?.Position, session.Map);
-        IReadOnlyList<Findings> found = Calibrator.Fit(session, files.Robot, parts, args.GetValue(umbmark) ? GeometryMethod.Umbmark
-            : default);
+        GeometryMethod method = args.GetValue(umbmark) ? GeometryMethod.Umbmark : GeometryMethod.LeastSquares;
+        IReadOnlyList<Findings> found = Calibrator.Fit(session, files.Robot, parts, method);
         RobotDescription fitted = found[^1].Robot;
         JsonObject json = FindingsOutput.Show(terminal, found);
         if (args.GetValue(nav2))

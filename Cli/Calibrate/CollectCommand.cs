@@ -20,10 +20,10 @@ internal sealed class CollectCommand : ToolCommand
         CommonOptions.File("--brick", "ADDRESS", "sim, usb, a serial port, bt:ADDRESS or wifi. [default: sim]");
     private readonly Option<string?> robotName = CommonOptions.Robot();
     private readonly Option<int?> rounds =
-        CommonOptions.Typed("--rounds", "N", "Rounds of a straight, two spins and two squares. [default: 4]", Rounds);
+        CommonOptions.WholeNumber("--rounds", "Rounds of a straight, two spins and two squares. [default: 4]", 0, 100);
     private readonly Option<double?> side = CommonOptions.Length("--side", "A square's side; a straight is twice as long. [default: 50cm]");
     private readonly Option<int?> seed = CommonOptions.Seed();
-    private readonly Option<LinkKind?> link = CommonOptions.Choice<LinkKind>("--link", "On sim: the link's delay. [default: bluetooth]");
+    private readonly Option<LinkKind?> link = CommonOptions.Link();
 
     public CollectCommand()
         : base("collect", "Drive the manoeuvres that calibration needs, and ask for the tape measurements.",
@@ -55,9 +55,10 @@ internal sealed class CollectCommand : ToolCommand
 
             try
             {
-                using Robot robot = Robot.Connect(options.IsSimulated
-                    ? options with { World = SimulatedSurveyor.Hall, TrueStart = default(Pose) } : options, cancellation);
-                ISurveyor surveyor = options.IsSimulated ? new SimulatedSurveyor(robot)
+                options = options.IsSimulated ? options with { World = SimulatedSurveyor.Hall, TrueStart = default(Pose) } : options;
+                using Robot robot = Robot.Connect(options, cancellation);
+                ISurveyor surveyor = options.IsSimulated
+                    ? new SimulatedSurveyor(robot)
                     : new PromptingSurveyor(Console.In, terminal, cancellation);
                 stopped = collector.Collect(robot, plan, surveyor, Announce, cancellation);
             }
@@ -77,8 +78,4 @@ internal sealed class CollectCommand : ToolCommand
         void Announce(Manoeuvre next) =>
             terminal.Say($"Run {Array.IndexOf(plan, next) + 1} of {plan.Length}: the robot will {next.Description}.");
     }
-
-    private static int Rounds(string text) =>
-        Quantity.Number(text) is >= 0 and <= 100 and double count && double.IsInteger(count) ? (int)count
-            : throw new FormatException("Give a whole number from 0 to 100.");
 }

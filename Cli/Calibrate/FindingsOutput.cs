@@ -47,9 +47,8 @@ internal static class FindingsOutput
         }
 
         json["evidence"] = part.Evidence;
-        json["held_out"] = new JsonObject(part.Checks.Select(check =>
-            KeyValuePair.Create<string,
-                JsonNode?>(check.Name, new JsonObject { ["before"] = Number(check.Before), ["after"] = Number(check.After) })));
+        json["held_out"] = new JsonObject(part.Checks.Select(check => KeyValuePair.Create<string, JsonNode?>(
+            check.Name, new JsonObject { ["before"] = Number(check.Before), ["after"] = Number(check.After) })));
         json["notes"] = new JsonArray([.. part.Gaps.Concat(part.Notes).Select(note => JsonValue.Create(note))]);
         return json;
     }

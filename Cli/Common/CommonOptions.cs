@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 using MindstormsNav.Core;
+using MindstormsNav.Simulation;
 
 namespace MindstormsNav.Cli;
 
@@ -18,6 +20,13 @@ internal static class CommonOptions
 
     public static Option<int?> Seed(string otherwise = "1") =>
         new("--seed") { HelpName = "N", Description = $"The same seed gives the same result. [default: {otherwise}]" };
+
+    public static Option<LinkKind?> Link() => Choice<LinkKind>("--link", "On sim: the link's delay. [default: bluetooth]");
+
+    public static Option<int?> WholeNumber(string name, string description, int least, int most) => Typed(name, "N", description, text =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+            ? number
+            : throw new FormatException($"'{text}' is not a whole number from {least} to {most}."));
 
     public static Option<string?> File(string name, string example, string description) =>
         new(name) { HelpName = example, Description = description };

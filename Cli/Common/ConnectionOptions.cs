@@ -20,7 +20,7 @@ internal sealed class ConnectionOptions
     private readonly Option<string?> log = CommonOptions.File("--log", "RUN.csv", "Write a run log as the robot goes.");
     private readonly Option<bool> overwrite = new("--overwrite") { Description = "Let --log replace a file that exists." };
     private readonly Option<int?> seed = CommonOptions.Seed();
-    private readonly Option<LinkKind?> link = CommonOptions.Choice<LinkKind>("--link", "On sim: the link's delay. [default: bluetooth]");
+    private readonly Option<LinkKind?> link = CommonOptions.Link();
     private readonly Option<string?> world =
         CommonOptions.File("--world", "FILE|NAME", "On sim: the room as it really is. [default: the map]");
     private readonly Option<Pose?> trueStart =

@@ -12,8 +12,8 @@ internal sealed class FilterOptions
         CommonOptions.Choice<FilterKind>("--filter", "How to localize. [default: the robot file's, or mcl]");
     private readonly Option<RangeModel?> model =
         CommonOptions.Choice<RangeModel>("--model", "How ranges are explained. [default: each sensor's own]");
-    private readonly Option<int?> particles =
-        CommonOptions.Typed("--particles", "N", "A fixed number of particles. [default: as many as needed]", Count);
+    private readonly Option<int?> particles = CommonOptions.WholeNumber(
+        "--particles", "A fixed number of particles. [default: as many as needed]", 1, LocalizerOptions.ParticleLimit);
 
     public FilterOptions(Command command)
     {
@@ -33,9 +33,4 @@ internal sealed class FilterOptions
             MaxParticles = args.GetValue(particles) ?? robot.Localization.MaxParticles,
         },
     };
-
-    private static int Count(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is > 0 and <= LocalizerOptions.ParticleLimit
-        ? count
-        : throw new FormatException($"'{text}' is not a whole number from 1 to {LocalizerOptions.ParticleLimit:N0}.");
 }

@@ -18,6 +18,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
     /// <summary>Whether the status line is due again. Asking first saves building a line that nobody sees.</summary>
     public bool WantsStatus => IsInteractive && TimeProvider.System.GetElapsedTime(statusShownAt) >= StatusInterval;
 
+    public static JsonObject ToJson(Point point) => new() { ["x"] = point.X, ["y"] = point.Y };
+
     public static JsonObject ToJson(Pose pose) => new() { ["x"] = pose.X, ["y"] = pose.Y, ["theta"] = pose.Theta };
 
     /// <summary>Prints a line for people.</summary>

@@ -15,7 +15,7 @@ internal sealed class DoctorCommand : ToolCommand
     };
 
     private readonly Option<string?> robot = CommonOptions.Robot();
-    private readonly Option<LinkKind?> link = CommonOptions.Choice<LinkKind>("--link", "On sim: the link's delay. [default: bluetooth]");
+    private readonly Option<LinkKind?> link = CommonOptions.Link();
     private readonly Option<int?> seed = CommonOptions.Seed();
     private readonly Option<bool> move = new("--move")
     {

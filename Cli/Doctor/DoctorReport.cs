@@ -41,8 +41,8 @@ internal sealed class DoctorReport(Terminal terminal)
 
         foreach ((int port, Device sensor) in checkup.Ports.Sensors.Index())
         {
-            AddPort(
-                (char)('1' + port), sensor, string.Concat(checkup.Readings.Where(read => read.Sensor.Port == port + 1).Select(Describe)));
+            IEnumerable<SensorReading> readings = checkup.Readings.Where(read => read.Sensor.Port == port + 1);
+            AddPort((char)('1' + port), sensor, string.Concat(readings.Select(Describe)));
         }
 
         problems.AddRange(checkup.Problems);

@@ -38,7 +38,11 @@ internal sealed class LocateCommand : ToolCommand
     {
         RobotOptions options = connection.Read(args, terminal);
         Map map = options.Map ?? throw new InputException("Give --map: the pose is sought on it.");
-        string? path = args.GetValue(file);
+        (string? path, string? svg) = (args.GetValue(file), args.GetValue(picture));
+        if (svg is not null)
+        {
+            SafeFile.RefuseOverwriting(svg, [.. connection.Inputs(args), path ?? ""]);
+        }
 
         // A sweep from an unnamed robot is taken to be a sonar's, turned about itself.
         Sensor sensor = path is null || connection.NamesRobot(args)
@@ -67,9 +71,8 @@ internal sealed class LocateCommand : ToolCommand
             json["truth"] = Terminal.ToJson(actual);
         }
 
-        if (args.GetValue(picture) is string svg)
+        if (svg is not null)
         {
-            SafeFile.RefuseOverwriting(svg, [.. connection.Inputs(args), path ?? ""]);
             SafeFile.WriteText(svg, Draw(map, sweep, found).ToSvg());
         }
 
@@ -106,8 +109,8 @@ internal sealed class LocateCommand : ToolCommand
         MapPicture picture = new MapPicture(map, "One sweep").AddPoints("Echoes", echoes, Palette.Sky, radius: 2.5);
         foreach ((int rank, Hypothesis rival) in found.Index())
         {
-            picture.AddPose(
-                rank == 0 ? "Best pose" : rank == 1 ? "Rivals" : null, rival.Pose, rank == 0 ? Palette.Estimate : Palette.Orange);
+            string? label = rank == 0 ? "Best pose" : rank == 1 ? "Rivals" : null;
+            picture.AddPose(label, rival.Pose, rank == 0 ? Palette.Estimate : Palette.Orange);
         }
 
         return picture;

@@ -87,11 +87,6 @@ internal sealed class ReplayCommand : ToolCommand
                     terminal.Status(Invariant($"row {replay.Rows}  {pose}  {replay.Tracker.Localizer.ParticleCount} particles"));
                 }
             }
-
-            if (replay.Rows == 0)
-            {
-                throw new InputException(path, null, "It has a header but no rows. Record the run again.");
-            }
         }
     }
 

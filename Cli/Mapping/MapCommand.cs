@@ -45,7 +45,7 @@ internal sealed class MapCommand : ToolCommand
         PoseSource source = args.GetValue(poses) ?? LogMapper.BestSource(rows);
         Pose origin = args.GetValue(start) ?? run.Header.Start ?? default;
         IReadOnlyList<Scan> scans = LogMapper.Place(rows, run.Robot, source, origin, cancellation);
-        if (scans.Count == 0 && rows.Length > 0)
+        if (scans.Count == 0)
         {
             throw new InputException(
                 path, null, $"No row has a whole pose for --poses {Word(source)}. Choose another source, such as matched.");

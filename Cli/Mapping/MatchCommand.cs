@@ -82,7 +82,7 @@ internal sealed class MatchCommand : ToolCommand
         JsonObject json = Terminal.ToJson(match.Pose);
         json["score"] = match.Score;
         json["lines"] = new JsonArray([.. features.Lines.Select(line => new JsonArray(line.From.X, line.From.Y, line.To.X, line.To.Y))]);
-        json["corners"] = new JsonArray([.. features.Corners.Select(corner => new JsonObject { ["x"] = corner.X, ["y"] = corner.Y })]);
+        json["corners"] = new JsonArray([.. features.Corners.Select(Terminal.ToJson)]);
         terminal.Result(json);
         return match.Score < LeastScore ? ExitCode.NotAchieved : ExitCode.Done;
     }

@@ -56,7 +56,7 @@ internal sealed class PlanCommand : ToolCommand
         terminal.Say(Invariant($"{plan.Length:0.000} m in {plan.Path.Count - 1} leg{(plan.Path.Count == 2 ? "" : "s")}:"));
         terminal.Say(string.Join(Environment.NewLine, plan.Path.Select(point => $"  {point}")));
         json["length"] = plan.Length;
-        json["path"] = new JsonArray([.. plan.Path.Select(point => new JsonObject { ["x"] = point.X, ["y"] = point.Y })]);
+        json["path"] = new JsonArray([.. plan.Path.Select(Terminal.ToJson)]);
         terminal.Result(json);
         return ExitCode.Done;
     }

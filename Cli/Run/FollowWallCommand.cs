@@ -33,7 +33,7 @@ internal sealed class FollowWallCommand : RunCommand
 
     protected override RobotOptions Adjust(ParseResult args, RobotOptions options)
     {
-        Map world = options.World ?? options.Map ?? BuiltInMaps.Course;
+        Map world = options.SimulatedWorld;
         return options.IsSimulated && (options.Start ?? options.TrueStart) is null
             ? options with { Start = StartPoses.WithWallOn(SideOf(args, options.Robot), world, options.Robot.Radius) }
             : options;

@@ -42,8 +42,12 @@ internal sealed class GotoCommand : RunCommand
         if (args.GetValue(gains) == Gains.Lecture)
         {
             ControlOptions lecture = ControlOptions.Lecture;
-            control =
-                control with { DistanceGain = lecture.DistanceGain, BearingGain = lecture.BearingGain, ArrivalGain = lecture.ArrivalGain };
+            control = control with
+            {
+                DistanceGain = lecture.DistanceGain,
+                BearingGain = lecture.BearingGain,
+                ArrivalGain = lecture.ArrivalGain,
+            };
         }
 
         var legs = new GoTo(waypoints, control) { Curved = args.GetValue(curved) };

@@ -25,7 +25,7 @@ internal sealed class HomeCommand : RunCommand
             return options;
         }
 
-        Map world = options.World ?? options.Map ?? BuiltInMaps.Course;
+        Map world = options.SimulatedWorld;
         Pose start = options.TrueStart ?? options.Start ?? SimulatedRobot.DefaultStart(world, options.Robot);
         options = options.TrueStart is null ? options with { Start = start } : options;
         if (args.GetValue(beacon) is null && world.Landmarks.Any(landmark => landmark.Id is >= 1 and <= 4))

@@ -73,8 +73,11 @@ internal abstract class RunCommand : ToolCommand
         using (Robot robot = Robot.Connect(live is null ? options : options with { RealTime = true }, cancellation))
         {
             bool reckons = options.Start is not null || options.Map is null;
-            robot.Cycled += picturePath is null ? null : row =>
-                paths.Add(robot.Situation.Pose, reckons ? robot.Situation.Odometry : null, row.Truth);
+            if (picturePath is not null)
+            {
+                robot.Cycled += row => paths.Add(robot.Situation.Pose, reckons ? robot.Situation.Odometry : null, row.Truth);
+            }
+
             robot.Cycled += row => RunSummary.ShowStatus(terminal, row, robot.Situation);
             Watch(robot);
             double? limit = args.GetValue(timeout) ?? DefaultTimeout;

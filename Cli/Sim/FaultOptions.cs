@@ -20,8 +20,8 @@ internal sealed partial class FaultOptions
         Description = $"A fault, such as stall@5+10 or sensor-unplugged:4@8. May be repeated. Kinds: {string.Join(", ", Kinds.Keys)}.",
     };
 
-    private readonly Option<int?> random = CommonOptions.Typed(
-        "--random-faults", "N", "This many faults, drawn from the seed, within --duration or else the first minute.", Count);
+    private readonly Option<int?> random = CommonOptions.WholeNumber(
+        "--random-faults", "This many faults, drawn from the seed, within --duration or else the first minute.", 0, MostRandomFaults);
 
     private readonly Option<bool> ignoreIoMap = new("--ignore-io-map") { Description = "Be an NXT that ignores IO-map orders." };
 
@@ -70,11 +70,6 @@ internal sealed partial class FaultOptions
     }
 
     private static string NameOf(FaultKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
-
-    private static int Count(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is >= 0 and <= MostRandomFaults
-            ? count
-            : throw new FormatException($"'{text}' is not a whole number from 0 to {MostRandomFaults}.");
 
     [GeneratedRegex(@"^(?<kind>[a-z-]+)(:(?<port>\w))?@(?<at>[^+-]+)(\+(?<for>[^+-]+))?$")]
     private static partial Regex Syntax();

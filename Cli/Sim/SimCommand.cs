@@ -25,11 +25,7 @@ internal sealed class SimCommand : ToolCommand
     public SimCommand()
         : base("sim", "Serve a virtual brick in real time. The first line printed is its address.", "mnav sim --listen pty --robot nxt")
     {
-        foreach (Option option in new Option[] { listen, robot, map, start, link, seed, duration, truth })
-        {
-            Options.Add(option);
-        }
-
+        Array.ForEach<Option>([listen, robot, map, start, link, seed, duration, truth], Options.Add);
         faults = new FaultOptions(this);
     }
 

@@ -9,7 +9,7 @@ namespace MindstormsNav.Cli;
 /// <summary>Serves a page for a command, and leads the user to it.</summary>
 internal sealed class PageOptions
 {
-    private readonly Option<int?> port = CommonOptions.Typed("--view-port", "N", "The page's port. [default: a free one]", Port);
+    private readonly Option<int?> port = CommonOptions.WholeNumber("--view-port", "The page's port. [default: a free one]", 0, 65535);
 
     public PageOptions(Command command) => command.Options.Add(port);
 
@@ -38,8 +38,4 @@ internal sealed class PageOptions
     /// <summary>Without a desktop, Linux would start a text browser in the middle of our terminal.</summary>
     private static bool HasDesktop() => Environment.GetEnvironmentVariable("BROWSER") != "none" && (!OperatingSystem.IsLinux()
         || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY") + Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")));
-
-    private static int Port(string text) => ushort.TryParse(text, CultureInfo.InvariantCulture, out ushort number)
-        ? number
-        : throw new FormatException($"'{text}' is not a whole number from 0 to 65535.");
 }

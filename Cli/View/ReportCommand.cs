@@ -42,7 +42,7 @@ internal sealed class ReportCommand : ToolCommand
             json["end_points"] = new JsonObject
             {
                 ["source"] = ends.AreTrue ? "truth" : "estimate",
-                ["mean"] = new JsonObject { ["x"] = ends.Mean.X, ["y"] = ends.Mean.Y },
+                ["mean"] = Terminal.ToJson(ends.Mean),
                 ["covariance"] = new JsonArray(new JsonArray(spread.XX, spread.XY), new JsonArray(spread.XY, spread.YY)),
             };
         }

@@ -48,9 +48,11 @@ public static class ShortestPaths
             ? new Manoeuvre(part.Length + Math.Tau, part.Turn - Math.Sign(part.Turn) * Math.Tau)
             : part);
 
-    private static Manoeuvre[] Shortest(IEnumerable<Manoeuvre[]> words, double turningRadius) =>
-        Tidy(words.MinBy(word => word.Sum(part => Math.Abs(part.Length)))!.Select(part =>
-            part with { Length = part.Length * turningRadius }));
+    private static Manoeuvre[] Shortest(IEnumerable<Manoeuvre[]> words, double turningRadius)
+    {
+        Manoeuvre[] best = words.MinBy(word => word.Sum(part => Math.Abs(part.Length)))!;
+        return Tidy(best.Select(part => part with { Length = part.Length * turningRadius }));
+    }
 
     private static Manoeuvre[] Tidy(IEnumerable<Manoeuvre> parts) =>
         [.. parts.Where(part => Math.Abs(part.Length) + Math.Abs(part.Turn) > Negligible)];

@@ -20,8 +20,7 @@ internal sealed class ValueField
     private readonly PriorityQueue<int, double> changed = new();
 
     /// <param name="width">Cells in a row.</param>
-    /// <param name="costs">The cost of crossing each cell, row by row; infinity where it is blocked. The array is shared, not
-    /// copied.</param>
+    /// <param name="costs">Each cell's cost, row by row; infinity where it is blocked. The array is shared, not copied.</param>
     /// <param name="goal">The cell of value zero.</param>
     public ValueField(int width, float[] costs, int goal)
     {

@@ -43,7 +43,7 @@ public sealed class Relocalize(ControlOptions control, double radius) : IBehavio
     }
 
     /// <summary>How often the robot has been lost and found again.</summary>
-    public int Recoveries { get; private set; }
+    internal int Recoveries { get; private set; }
 
     /// <inheritdoc/>
     public Decision Decide(Situation situation)

@@ -24,11 +24,8 @@ public static class RobotFile
     /// <summary>The text of a robot's file, with only the values that differ in <paramref name="fitted"/> changed, to six digits.</summary>
     /// <remarks>Comments and layout are kept. Nothing is written.</remarks>
     /// <exception cref="InputException">There is no such robot, or its file cannot be used.</exception>
-    public static string Update(string pathOrName, RobotDescription fitted)
-    {
-        ArgumentNullException.ThrowIfNull(fitted);
-        return RobotEditor.Update(ReadText(pathOrName), pathOrName, fitted);
-    }
+    internal static string Update(string pathOrName, RobotDescription fitted) =>
+        RobotEditor.Update(ReadText(pathOrName), pathOrName, fitted);
 
     /// <summary>A robot file as it was typed, or a built-in robot's with its comments.</summary>
     internal static string ReadText(string pathOrName)

@@ -24,10 +24,8 @@ internal sealed partial record ColumnMapping(string Target, string Source, strin
                 $"{Spelling.Quote(text)} is not a column mapping. Write it as front=distance, front=3:cm or left=-motor_b*0.5.");
         }
 
-        return new ColumnMapping(
-            Spelling.Normalise(match.Groups["target"].Value), match.Groups["source"].Value.Trim(), unit, match.Groups["minus"].Success
-                ? -factor
-                : factor);
+        double scale = match.Groups["minus"].Success ? -factor : factor;
+        return new ColumnMapping(Spelling.Normalise(match.Groups["target"].Value), match.Groups["source"].Value.Trim(), unit, scale);
     }
 
     [GeneratedRegex(@"^(?<target>[^=]*[^=\s])\s*=\s*(?<minus>-)?(?<source>[^*:]+)(\*(?<factor>[^:]+))?(:(?<unit>.+))?$")]

@@ -20,8 +20,8 @@ internal static class OptiodomImporter
                 first, null, "The runs need one _metadata.csv file, which gives the robot's size. Name it too, or put it beside them.");
         }
 
-        var robot =
-            new RobotDescription { Name = "optiodom", Drive = new Drive(geometry) { Radius = Math.Round(geometry.Track * 0.7, 3) } };
+        var drive = new Drive(geometry) { Radius = Math.Round(geometry.Track * 0.7, 3) };
+        var robot = new RobotDescription { Name = "optiodom", Drive = drive };
         return new Recording(robot, [.. files[Run].Select(path => ReadRun(path, warn))]);
     }
 

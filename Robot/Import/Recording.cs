@@ -42,9 +42,11 @@ internal sealed record Recording(RobotDescription Robot, IReadOnlyList<RecordedR
     }
 
     private static LogParts PartsOf(LogRow row) =>
-        (row.Counts is null ? 0 : LogParts.Counts) | (row.Odometry is null ? 0 : LogParts.Odometry)
-            | (row.Command is null ? 0 : LogParts.Command)
-        | (row.TrueDistances is null ? 0 : LogParts.TrueDistances) | (row.Truth is null ? 0 : LogParts.Truth)
+        (row.Counts is null ? 0 : LogParts.Counts)
+        | (row.Odometry is null ? 0 : LogParts.Odometry)
+        | (row.Command is null ? 0 : LogParts.Command)
+        | (row.TrueDistances is null ? 0 : LogParts.TrueDistances)
+        | (row.Truth is null ? 0 : LogParts.Truth)
         | (row.Estimate is null ? 0 : LogParts.Thoughts);
 
     private IEnumerable<(string Path, Action<string> Write)> Outputs(string folder)

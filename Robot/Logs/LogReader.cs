@@ -69,8 +69,8 @@ internal sealed class LogReader
     private Column ToCounts(Column column, RobotDescription robot)
     {
         DriveGeometry? wheels = robot.Drive?.Geometry;
-        double perTurn = wheels?.CountsPerTurn ?? 360, diameter = (column.Name == "left" ? wheels?.LeftDiameter : wheels?.RightDiameter)
-            ?? 0;
+        double perTurn = wheels?.CountsPerTurn ?? 360;
+        double diameter = (column.Name == "left" ? wheels?.LeftDiameter : wheels?.RightDiameter) ?? 0;
         double factor = (column.UnitName, Unit.Find(column.UnitName ?? "")) switch
         {
             (_, Unit unit) when unit == Unit.Degree => 1,

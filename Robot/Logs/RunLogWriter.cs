@@ -99,8 +99,8 @@ internal sealed class RunLogWriter : IDisposable
 
         if (LogColumns.HasTrueDistance(sensor, parts))
         {
-            Cells(
-                LogParts.None, row.TrueDistances is { } distances && distances.TryGetValue(sensor.Name, out double metres) ? metres : null);
+            double? taped = row.TrueDistances is { } distances && distances.TryGetValue(sensor.Name, out double metres) ? metres : null;
+            Cells(LogParts.None, taped);
         }
     }
 

@@ -26,12 +26,12 @@ internal sealed class SensorColumns
             : Dimension.Number;
         beams = [.. Enumerable.Range(0, sensor.Beams).Select(beam => log.Find($"{name}.{beam}", Dimension.Length))];
         value = sensor.MakesSightings || sensor.Kind == SensorKind.Scanner ? null : log.Find(name, dimension);
-        (turret, truth) =
-            (log.Find($"{name}.angle", Dimension.Angle), sensor.MeasuresRange ? log.Find($"{name}.true", Dimension.Length) : null);
+        turret = log.Find($"{name}.angle", Dimension.Angle);
+        truth = sensor.MeasuresRange ? log.Find($"{name}.true", Dimension.Length) : null;
         if (sensor.MakesSightings)
         {
-            (id, sighting) =
-                (log.Find($"{name}.id"), log.FindAll(($"{name}.range", Dimension.Length), ($"{name}.bearing", Dimension.Angle)));
+            id = log.Find($"{name}.id");
+            sighting = log.FindAll(($"{name}.range", Dimension.Length), ($"{name}.bearing", Dimension.Angle));
         }
 
         if (sensor.Kind == SensorKind.Scanner && log.Named($"{name}.{sensor.Beams}") is not null)

@@ -23,6 +23,7 @@ public sealed class Explorer : IBehaviour, ISurvey
     /// <exception cref="InputException">The robot has no sonar.</exception>
     public Explorer(RobotDescription robot)
     {
+        ArgumentNullException.ThrowIfNull(robot);
         if (!robot.Sensors.Any(sensor => sensor.Kind == SensorKind.Ultrasonic))
         {
             throw new InputException(
@@ -30,7 +31,7 @@ public sealed class Explorer : IBehaviour, ISurvey
         }
 
         survey = new SonarSurvey(hasGyro: robot.Sensors.Any(sensor => sensor.Kind == SensorKind.Gyro));
-        layers = Explore.Layered(this, robot.Control, robot.Drive?.Radius ?? 0.09);
+        layers = Explore.Layered(this, robot.Control, robot.Radius);
     }
 
     /// <summary>The robot's pose on its own map, at the last cycle.</summary>

@@ -37,7 +37,7 @@ internal sealed class Connection(IBody body, SimulatedRobot? simulated) : IBody
 
     private static SimulatedRobot Simulate(RobotOptions options)
     {
-        Map world = options.World ?? options.Map ?? BuiltInMaps.Course;
+        Map world = options.SimulatedWorld;
         Pose start = options.TrueStart ?? options.Start ?? (options.Map is null
             ? SimulatedRobot.DefaultStart(world, options.Robot)
             : SimulatedRobot.RandomStart(world, options.Robot, new SplitMixRandom(-1L - options.Seed)));

@@ -108,6 +108,7 @@ public sealed class Robot : IDisposable
     /// <exception cref="Brick.BrickException">A fault lasted too long to ride out.</exception>
     public RunResult Run(IBehaviour behaviour, double? maxSeconds = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(behaviour);
         double limit = maxSeconds is double seconds ? Require.Positive(seconds, nameof(maxSeconds)) : double.PositiveInfinity;
         try
         {

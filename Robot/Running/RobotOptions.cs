@@ -61,5 +61,8 @@ public sealed record RobotOptions
     /// <summary>The command that drives, for the log.</summary>
     internal string? Command { get; init; }
 
+    /// <summary>The room that a simulated robot is put into.</summary>
+    internal Map SimulatedWorld => World ?? Map ?? BuiltInMaps.Course;
+
     internal bool IsSimulated => string.Equals(Brick.Trim(), "sim", StringComparison.OrdinalIgnoreCase);
 }

@@ -31,6 +31,7 @@ public sealed class Tracker
         IMotionModel? motionModel = null,
         Func<Sensor, Map, ISensorModel<RangeReading>>? rangeModel = null)
     {
+        ArgumentNullException.ThrowIfNull(robot);
         (this.robot, source, DeadReckoning) = (robot, new MotionSource(robot), start ?? default);
         (odometryModel, velocityModel) = (new OdometryMotionModel(robot.MotionNoise), new VelocityMotionModel(robot.VelocityNoise));
         Localizer = new Localizer(map, robot.Sensors, motionModel ?? motion, start, robot.Localization, seed, rangeModel)
@@ -55,6 +56,7 @@ public sealed class Tracker
     /// <exception cref="InputException">The row has encoder counts, and the robot no drive.</exception>
     public Belief Update(LogRow row)
     {
+        ArgumentNullException.ThrowIfNull(row);
         Displacement moved = source.Next(row);
         DeadReckoning += moved;
         Velocity = Elapsed > 0 ? new Twist(moved.Forward / Elapsed, moved.Turn / Elapsed) : Velocity;

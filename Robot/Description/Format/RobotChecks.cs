@@ -86,8 +86,8 @@ internal static class RobotChecks
     {
         Warn(yaml["angle"], IsEighthOfTurnInRadians(Angles.ToDegrees(sensor.Mount.Theta)), "degrees", "rad", warn);
         Warn(yaml["first_angle"], IsEighthOfTurnInRadians(Angles.ToDegrees(sensor.FirstAngle)), "degrees", "rad", warn);
-        Warn(
-            yaml["step"], sensor.Beams > 1 && Math.Abs(sensor.Step) * (sensor.Beams - 1) < Angles.FromDegrees(6.3), "degrees", "rad", warn);
+        double fan = Math.Abs(sensor.Step) * (sensor.Beams - 1);
+        Warn(yaml["step"], sensor.Beams > 1 && fan < Angles.FromDegrees(6.3), "degrees", "rad", warn);
         Warn(yaml["noise"]?["deviation"], sensor.Noise.Deviation >= 1, "metres", "cm", warn);
         Warn(yaml["offset"], Math.Abs(sensor.Offset) >= 1, "metres", "cm", warn);
         Warn(yaml["latency"], sensor.Latency >= 2, "seconds", "ms", warn);
