@@ -1,5 +1,3 @@
-using MindstormsNav.Core;
-
 namespace MindstormsNav.Navigation;
 
 /// <summary>What a behaviour makes of a cycle.</summary>

@@ -1,5 +1,4 @@
 using MindstormsNav.Calibration;
-using MindstormsNav.Core;
 
 namespace MindstormsNav.Benchmarks;
 

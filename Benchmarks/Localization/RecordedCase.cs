@@ -1,5 +1,4 @@
 using MindstormsNav.Core;
-using MindstormsNav.Localization;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav.Benchmarks;

@@ -1,4 +1,3 @@
-using MindstormsNav.Core;
 using MindstormsNav.Localization;
 using MindstormsNav.Maps;
 

@@ -1,6 +1,4 @@
 using MindstormsNav.Maps;
-using MindstormsNav.Navigation;
-using static System.FormattableString;
 
 namespace MindstormsNav.Benchmarks;
 

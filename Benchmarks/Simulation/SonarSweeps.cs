@@ -1,4 +1,3 @@
-using System.Globalization;
 using MindstormsNav.Core;
 using MindstormsNav.Maps;
 using MindstormsNav.Simulation;

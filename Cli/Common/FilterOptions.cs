@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using MindstormsNav.Localization;
 using MindstormsNav.Sensors;
 

@@ -11,13 +11,9 @@ namespace MindstormsNav.Cli;
 internal sealed class ReplayCommand : ToolCommand
 {
     private readonly Argument<string> log = new("LOG") { Description = "A run log." };
-    private readonly Option<string?> robot = CommonOptions.Robot("the log's own, or robot.yaml beside it");
-    private readonly Option<string?> map = CommonOptions.Map("the log's own, or map.yaml beside it");
-    private readonly Option<Pose?> start = CommonOptions.Pose("--start", "The pose at the first row. [default: the log's own]");
-    private readonly Option<bool> global = new("--global") { Description = "Start from anywhere on the map." };
     private readonly Option<string?> output = CommonOptions.File("--out", "TRACK.csv", "Write time,x,y,theta for every row.");
     private readonly Option<string?> picture = CommonOptions.File("--picture", "FILE.svg", "Draw the map and the paths.");
-    private readonly Option<int?> seed = CommonOptions.Seed("the log's own, or 1");
+    private readonly LogOptions given;
     private readonly FilterOptions filter;
     private readonly BeamOptions beams;
 
@@ -26,28 +22,28 @@ internal sealed class ReplayCommand : ToolCommand
             "mnav replay run.csv --start 0.84,0.3,0 --out track.csv")
     {
         Arguments.Add(log);
-        Array.ForEach<Option>([robot, map, start, global, output, picture, seed], Options.Add);
-        (filter, beams) = (new FilterOptions(this), new BeamOptions(this));
+        Array.ForEach<Option>([output, picture], Options.Add);
+        (given, filter, beams) = (new LogOptions(this), new FilterOptions(this), new BeamOptions(this));
     }
 
     protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
         string path = args.GetRequiredValue(log);
+        OpenedLog run = given.Open(path, args, terminal.Warn);
         foreach (string written in new[] { output, picture }.Select(args.GetValue).OfType<string>())
         {
-            SafeFile.RefuseOverwriting(written, [path, .. new[] { robot, map }.Select(args.GetValue).OfType<string>()]);
+            SafeFile.RefuseOverwriting(written, [path, run.Robot.Name, .. given.Inputs(args)]);
         }
 
-        var run = new OpenedLog(path, args.GetValue(robot), args.GetValue(map), terminal.Warn);
         RobotDescription description = beams.ApplyTo(filter.ApplyTo(run.Robot, args), args);
         bool reckonsOnly = description.Localization.Filter == FilterKind.Odometry
             || (run.Header.Command is not null && run.Header.MapName is null && run.Map is null);
         Map? room = run.Map
             ?? (reckonsOnly ? null : throw new InputException(path, null, "It names no map. Give --map, or use --filter odometry."));
         Pose? first = Start(args, run, reckonsOnly);
-        Places.Check("--start", args.GetValue(start)?.Position, room);
+        Places.Check("--start", given.Start(args)?.Position, room);
 
-        var replay = new Replay(description, room, first, args.GetValue(seed) ?? run.Header.Seed ?? 1);
+        var replay = new Replay(description, room, first, given.Seed(args) ?? run.Header.Seed ?? 1);
         RunPicture? paths = args.GetValue(picture) is null ? null : new RunPicture();
         if (args.GetValue(output) is string track)
         {
@@ -132,15 +128,15 @@ internal sealed class ReplayCommand : ToolCommand
 
     private Pose? Start(ParseResult args, OpenedLog run, bool reckonsOnly)
     {
-        if (args.GetValue(global))
+        if (given.IsGlobal(args))
         {
-            return args.GetValue(start) is null && !reckonsOnly
+            return given.Start(args) is null && !reckonsOnly
                 ? null
                 : throw new InputException("--global needs a map and a filter that uses it, and does not go with --start. Leave one out.");
         }
 
         // A run of our own that began with no start pose is replayed as it was driven.
-        return args.GetValue(start) ?? run.Header.Start ?? (reckonsOnly ? new Pose() : run.Header.Seed is not null
+        return given.Start(args) ?? run.Header.Start ?? (reckonsOnly ? new Pose() : run.Header.Seed is not null
             ? (Pose?)null
             : throw new InputException(
                 args.GetRequiredValue(log), null, "It does not say where the run began. Give --start X,Y,HEADING or --global."));

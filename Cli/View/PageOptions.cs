@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Globalization;
 using MindstormsNav.Dashboard;
 
 namespace MindstormsNav.Cli;

@@ -11,14 +11,14 @@ internal sealed class ReportCommand : ToolCommand
         new("LOG") { Arity = ArgumentArity.OneOrMore, Description = "A run log, or several to compare." };
 
     private readonly Option<string?> output = CommonOptions.File("--out", "REPORT.html", "The page to write. [default: report.html]");
-    private readonly PlayingOptions playing;
+    private readonly LogOptions playing;
 
     public ReportCommand()
         : base("report", "Write one self-contained page about a run, or compare several runs.", "mnav report run.csv --out report.html")
     {
         Arguments.Add(logs);
         Options.Add(output);
-        playing = new PlayingOptions(this);
+        playing = new LogOptions(this);
     }
 
     protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)

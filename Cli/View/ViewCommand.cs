@@ -12,7 +12,7 @@ internal sealed class ViewCommand : ToolCommand
     private readonly Option<string?> output =
         CommonOptions.File("--out", "MAP.yaml", "The map file that the editor opens and saves. [default: a new map.yaml]");
 
-    private readonly PlayingOptions playing;
+    private readonly LogOptions playing;
     private readonly PageOptions serving;
 
     public ViewCommand()
@@ -20,7 +20,7 @@ internal sealed class ViewCommand : ToolCommand
     {
         Arguments.Add(log);
         Options.Add(output);
-        (playing, serving) = (new PlayingOptions(this), new PageOptions(this));
+        (playing, serving) = (new LogOptions(this), new PageOptions(this));
     }
 
     protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)

@@ -66,7 +66,9 @@ internal sealed record Recording(RobotDescription Robot, IReadOnlyList<RecordedR
     private void SaveRun(RecordedRun run, string path) => SafeFile.Write(path, stream =>
     {
         LogParts parts = run.Rows.Aggregate(LogParts.None, (found, row) => found | PartsOf(row));
-        using var writer = new RunLogWriter(stream, Robot, new RunLogHeader { Start = run.Start, Map = Map }, parts);
+
+        // A robot or map in the log's comments would outrank the files beside it, which people go on to correct.
+        using var writer = new RunLogWriter(stream, Robot, new RunLogHeader { Start = run.Start }, parts);
         foreach (LogRow row in run.Rows)
         {
             writer.Write(row);

@@ -1,5 +1,3 @@
-using MindstormsNav.Sensors;
-
 namespace MindstormsNav;
 
 /// <summary>The groups of columns that a log may have, besides the time and the sensors'.</summary>

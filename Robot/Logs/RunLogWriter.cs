@@ -17,7 +17,7 @@ internal sealed class RunLogWriter : IDisposable
     /// <summary>Starts a log with every column, but for odometry poses if the robot is a brick's.</summary>
     /// <exception cref="InputException">The file exists and may not be overwritten, or cannot be written.</exception>
     public RunLogWriter(string path, RobotDescription robot, RunLogHeader header, bool overwrite = false)
-        : this(SafeFile.Create(path, overwrite), robot, header, robot.Brick is null ? LogParts.All : LogParts.All & ~LogParts.Odometry)
+        : this(SafeFile.Create(path, overwrite), robot, header with { Robot = header.Robot ?? robot }, PartsFor(robot))
     {
     }
 
@@ -25,7 +25,7 @@ internal sealed class RunLogWriter : IDisposable
     public RunLogWriter(Stream stream, RobotDescription robot, RunLogHeader header, LogParts parts)
     {
         (this.stream, this.robot, this.parts) = (stream, robot, parts);
-        string comments = HeaderComments.Write(header with { Robot = header.Robot ?? robot });
+        string comments = HeaderComments.Write(header);
         stream.Write(Encoding.UTF8.GetBytes($"{comments}{string.Join(',', LogColumns.For(robot, parts))}\n"));
     }
 
@@ -59,6 +59,8 @@ internal sealed class RunLogWriter : IDisposable
     }
 
     public void Dispose() => stream.Dispose();
+
+    private static LogParts PartsFor(RobotDescription robot) => robot.Brick is null ? LogParts.All : LogParts.All & ~LogParts.Odometry;
 
     private static SensorReading Find(Sensor sensor, Readings readings)
     {

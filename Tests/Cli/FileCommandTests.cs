@@ -45,6 +45,17 @@ internal sealed class FileCommandTests
     }
 
     [Test]
+    public void Import_RobotFileEditedAfterwards_IsWhatReplayUses()
+    {
+        using var folder = new TempFolder();
+        Mnav.Run("import", "csv", folder.Write("turn.csv", "time,left,right\n0,0,0\n1,360,360\n"), "--out", folder.Path);
+        folder.Write("robot.yaml", "format: 1\ndrive: {wheel_diameter: 10cm, track: 12cm}\n");
+
+        Mnav replay = Mnav.Run("replay", folder["run.csv"], "--filter", "odometry", "--json");
+        Assert.That((double)replay.Json["final"]!["x"]!, Is.EqualTo(0.1 * Math.PI).Within(1e-6));
+    }
+
+    [Test]
     public void Import_OntoItsOwnInput_IsRefusedEvenWhenAsked()
     {
         using var folder = new TempFolder();

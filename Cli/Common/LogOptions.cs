@@ -1,0 +1,29 @@
+using System.CommandLine;
+using MindstormsNav.Core;
+
+namespace MindstormsNav.Cli;
+
+/// <summary>The options that give a log the robot, map, start and seed which it lacks, or others than its own.</summary>
+internal sealed class LogOptions
+{
+    private readonly Option<string?> robot = CommonOptions.Robot("the log's own, or robot.yaml beside it");
+    private readonly Option<string?> map = CommonOptions.Map("the log's own, or map.yaml beside it");
+    private readonly Option<Pose?> start = CommonOptions.Pose("--start", "The pose at the first row. [default: the log's own]");
+    private readonly Option<bool> global = new("--global") { Description = "Start from anywhere on the map." };
+    private readonly Option<int?> seed = CommonOptions.Seed("the log's own, or 1");
+
+    public LogOptions(Command command) => Array.ForEach<Option>([robot, map, start, global, seed], command.Options.Add);
+
+    /// <summary>The files that the options name, which no output may replace.</summary>
+    public string[] Inputs(ParseResult args) => [.. new[] { robot, map }.Select(args.GetValue).OfType<string>()];
+
+    public string? MapName(ParseResult args) => args.GetValue(map);
+
+    public Pose? Start(ParseResult args) => args.GetValue(start);
+
+    public bool IsGlobal(ParseResult args) => args.GetValue(global);
+
+    public int? Seed(ParseResult args) => args.GetValue(seed);
+
+    public OpenedLog Open(string path, ParseResult args, Action<string> warn) => new(path, args.GetValue(robot), args.GetValue(map), warn);
+}
