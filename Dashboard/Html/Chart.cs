@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -31,8 +33,8 @@ internal sealed partial class Chart
     /// <summary>Adds a line, which breaks at any point that is not finite. A long one is thinned, and keeps its peaks.</summary>
     public Chart AddLine(string? label, IEnumerable<(double X, double Y)> points, string colour, bool dashed = false)
     {
-        var line =
-            new LineSeries { Color = OxyColor.Parse(colour), StrokeThickness = 1.8, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
+        LineStyle style = dashed ? LineStyle.Dash : LineStyle.Solid;
+        var line = new LineSeries { Color = OxyColor.Parse(colour), StrokeThickness = 1.8, LineStyle = style };
         DataPoint[] all = [.. points.Select(p => double.IsFinite(p.X + p.Y) ? new DataPoint(p.X, p.Y) : DataPoint.Undefined)];
         line.Points.AddRange(all.Length <= MostPoints ? all : all.Chunk(2 * all.Length / MostPoints + 1).SelectMany(Extremes));
         return Add(label, line);
@@ -48,8 +50,7 @@ internal sealed partial class Chart
     }
 
     /// <summary>
-    /// Adds a histogram between two values. It is scaled as a density of all the values, so
-    /// that one can be drawn over it.
+    /// Adds a histogram between two values. It is scaled as a density of all the values, so that one can be drawn over it.
     /// </summary>
     public Chart AddHistogram(string? label, IEnumerable<double> values, double from, double to, string colour, int bins = 40)
     {
@@ -77,8 +78,7 @@ internal sealed partial class Chart
         string drawing = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
 
         // OxyPlot numbers the clip paths of every chart from 1, and the charts of one page share their names.
-        string name =
-            $"clip{Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)), 0, 4)}-";
+        string name = $"clip{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(svg)), 0, 4)}-";
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{HtmlPage.Escape(model.Title)}\" "
             + $"viewBox=\"0 0 {width} {height}\" width=\"{width}\">{ClipName().Replace(drawing, name)}";
     }

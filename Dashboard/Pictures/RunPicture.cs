@@ -20,21 +20,11 @@ internal sealed class RunPicture
         Extend(truth, actual?.Position);
     }
 
-    public MapPicture Draw(Map? map, string title)
-    {
-        var picture = new MapPicture(map, title);
-        if (deadReckoning.Count > 0)
-        {
-            picture.AddPath("Dead reckoning", deadReckoning, Palette.DeadReckoning, dashed: true);
-        }
-
-        if (truth.Count > 0)
-        {
-            picture.AddBand("True path", truth, Palette.Truth);
-        }
-
-        return picture.AddPath("Estimate", estimate, Palette.Estimate).AddPose("Final estimate", last, Palette.Estimate);
-    }
+    public MapPicture Draw(Map? map, string title) => new MapPicture(map, title)
+        .AddPath("Dead reckoning", deadReckoning, Palette.DeadReckoning, dashed: true)
+        .AddBand("True path", truth, Palette.Truth)
+        .AddPath("Estimate", estimate, Palette.Estimate)
+        .AddPose("Final estimate", last, Palette.Estimate);
 
     private static void Extend(List<Point> path, Point? next)
     {

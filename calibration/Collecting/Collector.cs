@@ -5,8 +5,7 @@ using static System.FormattableString;
 namespace MindstormsNav.Calibration;
 
 /// <summary>
-/// Drives manoeuvres, and keeps a log of each in a folder, with a table of their
-/// measurements. What the table lists is done.
+/// Drives manoeuvres, and keeps a log of each in a folder, with a table of their measurements. What the table lists is done.
 /// </summary>
 internal sealed class Collector
 {

@@ -6,8 +6,7 @@ namespace MindstormsNav.Calibration;
 internal interface ISurveyor
 {
     /// <summary>
-    /// Makes the robot ready; false to stop for now. <paramref name="inPlace"/> says that it
-    /// already stands where it should.
+    /// Makes the robot ready; false to stop for now. <paramref name="inPlace"/> says that it already stands where it should.
     /// </summary>
     bool Prepare(Manoeuvre manoeuvre, bool inPlace);
 

@@ -4,8 +4,7 @@ using MindstormsNav.Navigation;
 namespace MindstormsNav.Calibration;
 
 /// <summary>
-/// Drives a manoeuvre gently by odometry alone, with a rest after each move. It need not
-/// be exact: the log says what it did.
+/// Drives a manoeuvre gently by odometry alone, with a rest after each move. It need not be exact: the log says what it did.
 /// </summary>
 internal sealed class ManoeuvreDriver(Manoeuvre manoeuvre) : IBehaviour
 {

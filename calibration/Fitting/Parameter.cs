@@ -12,8 +12,7 @@ internal readonly record struct Parameter(double Value, bool IsVariance = false)
     public double Usual { get; init; }
 
     /// <summary>
-    /// How far it may be from <see cref="Usual"/>, as a standard deviation (of a variance's
-    /// logarithm); null for any distance.
+    /// How far it may be from <see cref="Usual"/>, as a standard deviation (of a variance's logarithm); null for any distance.
     /// </summary>
     public double? Doubt { get; init; }
 

@@ -3,8 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace MindstormsNav.Calibration;
 
 /// <summary>
-/// Intervals for a fit to samples of which neighbours err alike, from how the pull on the
-/// fit varies between blocks of them.
+/// Intervals for a fit to samples of which neighbours err alike, from how the pull on the fit varies between blocks of them.
 /// </summary>
 internal static class Sandwich
 {

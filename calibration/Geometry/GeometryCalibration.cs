@@ -16,14 +16,13 @@ internal enum GeometryMethod
 /// <summary>Fits the diameter of each wheel, the track, and the scale of each gyro.</summary>
 internal static class GeometryCalibration
 {
-    private const string Straights = "drive more straight runs of a metre or more",
-        Turns = "drive more turns on the spot or squares, both ways";
+    private const string Straights = "drive more straight runs of a metre or more";
+    private const string Turns = "drive more turns on the spot or squares, both ways";
     private const string NoSquares =
         "UMBmark needs squares driven both ways round, one to a log, each with its start pose and end position measured.";
 
     /// <summary>
-    /// For size, imbalance and width: a value with a wider 95 % interval is better taken from
-    /// a ruler, unless it rules that out.
+    /// For size, imbalance and width: a value with a wider 95 % interval is better taken from a ruler, unless it rules that out.
     /// </summary>
     private static readonly double[] WidestInterval = [0.015, 0.005, 0.05];
 

@@ -16,8 +16,8 @@ internal static class GyroFit
     public static (RobotDescription Robot, Estimate[] Scales) FitAll(Survey survey, RobotDescription robot)
     {
         Estimate?[] scales = [.. robot.Sensors.Select(sensor => sensor.Kind == SensorKind.Gyro ? Fit(survey, sensor) : null)];
-        IEnumerable<Sensor> sensors = robot.Sensors.Zip(scales, (sensor, scale) => scale is null ? sensor
-            : sensor with { Scale = scale.Value });
+        IEnumerable<Sensor> sensors =
+            robot.Sensors.Zip(scales, (sensor, scale) => scale is null ? sensor : sensor with { Scale = scale.Value });
         return (robot with { Sensors = [.. sensors] }, [.. scales.OfType<Estimate>()]);
     }
 
@@ -50,8 +50,8 @@ internal static class GyroFit
             : Estimate.Unknown($"{gyro.Name}.scale", gyro.Scale, "drive several full turns on the spot, both ways", Shown.Factor);
     }
 
-    private static double? Angle(LogRow row, Sensor gyro) => row.Readings.All.FirstOrDefault(reading => reading.Sensor.Name == gyro.Name)
-        .Raw.TryGetValue(out double angle) ? angle : null;
+    private static double? Angle(LogRow row, Sensor gyro) =>
+        row.Readings.All.FirstOrDefault(reading => reading.Sensor.Name == gyro.Name).Raw.TryGetValue(out double angle) ? angle : null;
 
     private static IEnumerable<Stretch> Stretches(Survey survey, Chain chain, Sensor gyro)
     {

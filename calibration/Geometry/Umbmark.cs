@@ -55,8 +55,8 @@ internal static class Umbmark
 
         Stride[] strides = Stride.Of(run, robot, StrideSource.Wheels)[marked[0]..(marked[^1] + 1)];
         Pose[] path = Stride.Follow(default, strides);
-        double turn = strides.Skip(1).Sum(stride => stride.Turn), side = strides.Skip(1).Sum(stride => stride.Length) / 4,
-            left = Math.Sign(turn) * side;
+        double turn = strides.Skip(1).Sum(stride => stride.Turn), side = strides.Skip(1).Sum(stride => stride.Length) / 4;
+        double left = Math.Sign(turn) * side;
         Point[] corners = [new(side, 0), new(side, left), new(0, left)];
         double missed = Math.Max(path[^1].Position.Length, corners.Max(corner => path.Min(pose => pose.Position.DistanceTo(corner))));
         double miss = start.ToLocal(run.Rows[marked[^1]].Truth!.Value.Position).X - path[^1].X;

@@ -51,7 +51,9 @@ internal sealed class AlphaFit
         TrackFit coarse = TrackFit.FromAfar(survey.Cut(strides, Survey.Coarse, family, guess.Bias), guess, session.Cancellation);
         OdometryBias bias = coarse.Model.Bias;
         coarse = coarse.Refit(coarse.Model, survey.Cut(strides, Survey.Coarse, family, bias));
-        double[] spacings = survey.UsesReadings || !survey.IsDense ? [] : !survey.HasHeadings ? [2] : family.Alphas.Length > 4 ? [0, 1]
+        double[] spacings = survey.UsesReadings || !survey.IsDense ? []
+            : !survey.HasHeadings ? [2]
+            : family.Alphas.Length > 4 ? [0, 1]
             : [0.25, 1];
         foreach (double spacing in spacings)
         {
@@ -108,8 +110,8 @@ internal sealed class AlphaFit
         TrackFit held = Fit.Refit(Fit.Model.Holding(index, Before(index)));
         if (Fit.Filter.LegCount < FewestLegs || held.Loss < Fit.Loss + OneParameter)
         {
-            settled[index] = Estimate.Unknown(NameOf(index), Before(index), Fit.Filter.LegCount < FewestLegs
-                ? "record more runs, or longer ones" : remedy);
+            string advice = Fit.Filter.LegCount < FewestLegs ? "record more runs, or longer ones" : remedy;
+            settled[index] = Estimate.Unknown(NameOf(index), Before(index), advice);
             return held;
         }
 

@@ -7,8 +7,8 @@ namespace MindstormsNav.Calibration;
 /// <summary>Fits the alphas of the odometry model, and of the velocity model where the logs have commands.</summary>
 internal static class MotionCalibration
 {
-    private const string Spins = "drive more turns on the spot, of several sizes",
-        Straights = "drive more straight runs, of several lengths";
+    private const string Spins = "drive more turns on the spot, of several sizes";
+    private const string Straights = "drive more straight runs, of several lengths";
     private const string Arcs = "drive arcs of several radii, with a true pose on every row";
 
     /// <summary>The findings for each model that the logs can drive. The last holds the robot with all the alphas.</summary>
@@ -78,6 +78,7 @@ internal static class MotionCalibration
         List<string> notes)
     {
         bool marksOnly = !survey.UsesReadings && survey.HasHeadings;
+        bool ignoresSideways = fit.Fit.Filter.Chains.Any(chain => chain.Legs.Any(leg => leg.IgnoresSideways));
         int strays = fit.Fit.Filter.Run(fit.Fit.Model).Weights.Count(weight => weight < 0.5);
         if (!survey.UsesReadings && strays > 0)
         {
@@ -88,8 +89,7 @@ internal static class MotionCalibration
         {
             Estimates = fit.Estimates,
             Notes = notes,
-            Checks = [.. NoiseChecks.Checks(fit.Fit, before.Alphas, marksOnly
-                && !fit.Fit.Filter.Chains.Any(chain => chain.Legs.Any(leg => leg.IgnoresSideways)))],
+            Checks = [.. NoiseChecks.Checks(fit.Fit, before.Alphas, marksOnly && !ignoresSideways)],
             Figures = [.. NoiseChecks.Figures(fit.Fit, marksOnly)],
         };
     }

@@ -13,8 +13,8 @@ internal static class Nav2
     public static string Parameters(OdometryNoise noise)
     {
         var model = new OdometryMotionModel(noise);
-        OdometryStep drive = model.Deviations(new OdometryStep(0, UpdateLength, 0)),
-            spin = model.Deviations(new OdometryStep(0, 0, UpdateTurn));
+        OdometryStep drive = model.Deviations(new OdometryStep(0, UpdateLength, 0));
+        OdometryStep spin = model.Deviations(new OdometryStep(0, 0, UpdateTurn));
         double[] ratios =
             [spin.SecondTurn / UpdateTurn, drive.FirstTurn / UpdateLength, drive.Drive / UpdateLength, spin.Drive / UpdateTurn];
         return string.Join('\n',

@@ -55,8 +55,8 @@ internal static class NoiseChecks
             x => Normal.Density(x, 1));
 
         IEnumerable<End[]> alike = (marksOnly ? Ends(fit.Filter, fit.Model) : [])
-            .Where(end => end.Leg.Driving > 0.01).GroupBy(
-                end => (Math.Round(Math.Log(end.Leg.Driving) * 3), Math.Round(end.Moved.Turn * 2), Math.Round(end.Leg.Turning / 2)))
+            .Where(end => end.Leg.Driving > 0.01)
+            .GroupBy(end => (Math.Round(Math.Log(end.Leg.Driving) * 3), Math.Round(end.Moved.Turn * 2), Math.Round(end.Leg.Turning / 2)))
             .Select(group => group.ToArray()).Where(group => group.Length >= FewestAlike).OrderByDescending(group => group.Length);
         foreach (End[] ends in alike.Take(MostFigures))
         {

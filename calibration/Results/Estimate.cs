@@ -1,3 +1,4 @@
+using System.Globalization;
 using MathNet.Numerics.Distributions;
 using MindstormsNav.Core;
 using static System.FormattableString;
@@ -41,8 +42,7 @@ internal sealed record Estimate(string Name, double Before, double Value, double
 
     /// <summary>Cuts a value to the digits that are worth writing into a robot file.</summary>
     public static double Round(double value, int digits = 5) =>
-        double.Parse(value.ToString($"G{digits}", System.Globalization.CultureInfo.InvariantCulture),
-            System.Globalization.CultureInfo.InvariantCulture);
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     public static string Show(double value, Shown shown) => !double.IsFinite(value) ? "-" : shown switch
     {

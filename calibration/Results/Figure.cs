@@ -11,8 +11,8 @@ internal sealed record PathsFigure(string Title, Point[] Actual, Point[] Before,
 /// <summary>Residuals, and the density that the fit gives them between two values.</summary>
 internal sealed record ResidualsFigure(string Title, string Label, double[] Residuals, (double X, double Y)[] Density) : Figure(Title)
 {
-    public static ResidualsFigure Of(string title, string label, IEnumerable<double> residuals, double reach, Func<double,
-        double> density) =>
+    public static ResidualsFigure Of(
+        string title, string label, IEnumerable<double> residuals, double reach, Func<double, double> density) =>
         new(title, label, [.. residuals], [.. Enumerable.Range(-100, 201).Select(i => i * reach / 100).Select(x => (x, density(x)))]);
 }
 

@@ -16,8 +16,7 @@ internal readonly record struct Hit(double True, double Read, double Core, doubl
 }
 
 /// <summary>
-/// A reading's density by each cause, times the cause's share. A sonar's hits are by its
-/// first echo, its second, or neither.
+/// A reading's density by each cause, times the cause's share. A sonar's hits are by its first echo, its second, or neither.
 /// </summary>
 internal readonly record struct BeamCauses(double Range, Hit First, Hit Second, double Unheard, double Early, double Background)
 {
@@ -55,8 +54,10 @@ internal readonly record struct BeamCauses(double Range, Hit First, Hit Second, 
                 core.Background(reading));
 
             Hit By(Echo echo, double share) => share == 0 ? default : new Hit(
-                echo.Range, range, share * (1 - skirt) * core.Hit(reading, echo.Range), skirt == 0 ? 0
-                    : share * skirt * wide.Hit(reading, echo.Range));
+                echo.Range,
+                range,
+                share * (1 - skirt) * core.Hit(reading, echo.Range),
+                skirt == 0 ? 0 : share * skirt * wide.Hit(reading, echo.Range));
         }
     }
 }

@@ -48,8 +48,8 @@ internal sealed class BeamEstimates
         Estimate? bounces = unheard < 3 * Few ? null
             : Share("bounced_share", before.Specular.BouncedShare, bounced, Math.Max(bounced * widths[Bounced], Few / unheard));
 
-        Estimates = [.. line == BeamFit.Line.Kept ? []
-            : new[] { scale, offset }, hit, early, max, stray, deviation, decay, .. bounces is null ? [] : new[] { bounces }];
+        Estimate[] ofLine = line == BeamFit.Line.Kept ? [] : [scale, offset], ofBounces = bounces is null ? [] : [bounces];
+        Estimates = [.. ofLine, hit, early, max, stray, deviation, decay, .. ofBounces];
         Sensor = (line == BeamFit.Line.Kept ? fitted : fitted with { Scale = scale.Value, Offset = offset.Value }) with
         {
             Specular = fitted.Specular with { BouncedShare = bounces?.Value ?? before.Specular.BouncedShare },

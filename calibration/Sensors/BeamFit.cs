@@ -85,8 +85,8 @@ internal static class BeamFit
 
         // The line is fitted to readings that are already corrected, so it gives what remains to correct.
         double Mean(Func<Hit, double> of) => hits.Sum(hit => hit.Precision * of(hit)) / (hits.Sum(hit => hit.Precision) + 1e-9);
-        double meanTrue = Mean(hit => hit.True), meanRead = Mean(hit => hit.Read),
-            spread = Mean(hit => (hit.True - meanTrue) * (hit.True - meanTrue));
+        double meanTrue = Mean(hit => hit.True), meanRead = Mean(hit => hit.Read);
+        double spread = Mean(hit => (hit.True - meanTrue) * (hit.True - meanTrue));
         double scale = line == Line.ScaleAndOffset && spread > 1e-9
             ? Math.Clamp(Mean(hit => (hit.True - meanTrue) * (hit.Read - meanRead)) / spread, 0.5, 2)
             : 1;

@@ -35,8 +35,8 @@ internal sealed record CurveFit(ResponseCurve Curve, double Deviation)
             double Squares(double power) => Misses(At(power)).Zip(weights, (miss, weight) => weight * miss * miss).Sum();
             double near = Powers.MinBy(Squares);
             bool bracketed = Squares(near) < Math.Min(Squares(near - PowerStep), Squares(near + PowerStep));
-            ResponseCurve curve = At(!bracketed ? near
-                : FindMinimum.OfScalarFunctionConstrained(Squares, near - PowerStep, near + PowerStep, 1e-4));
+            ResponseCurve curve =
+                At(bracketed ? FindMinimum.OfScalarFunctionConstrained(Squares, near - PowerStep, near + PowerStep, 1e-4) : near);
             double[] misses = [.. Misses(curve)];
             fit = new CurveFit(curve, Math.Max(1e-9, 1.4826 * misses.Select(Math.Abs).Median()));
             weights = [.. misses.Select(miss => 1 / (1 + Math.Pow(miss / (3 * fit.Deviation), 4)))];

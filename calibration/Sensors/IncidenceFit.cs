@@ -5,8 +5,7 @@ using MindstormsNav.Sensors;
 namespace MindstormsNav.Calibration;
 
 /// <summary>
-/// Fits a mixture of its own for each band of angles at which a ray meets the walls,
-/// where the samples show a difference.
+/// Fits a mixture of its own for each band of angles at which a ray meets the walls, where the samples show a difference.
 /// </summary>
 internal static class IncidenceFit
 {

@@ -10,8 +10,8 @@ internal static class InfraredCalibration
     public static Sensor Fit(Sensor sensor, RangeSample[] samples, List<Estimate> estimates, List<Check> checks, List<Figure> figures)
     {
         Sensor before = sensor;
-        foreach (IGrouping<string,
-            RangeSample> surface in samples.GroupBy(sample => sample.Surface ?? before.Curve?.Surface ?? before.Surface ?? "wall"))
+        string usual = before.Curve?.Surface ?? before.Surface ?? "wall";
+        foreach (IGrouping<string, RangeSample> surface in samples.GroupBy(sample => sample.Surface ?? usual))
         {
             (double True, double Raw)[] points = CurveFit.InRange(sensor, surface);
             ResponseCurve? old = (before with { Surface = surface.Key }).Curve;

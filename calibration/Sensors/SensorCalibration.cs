@@ -55,7 +55,8 @@ internal sealed class SensorCalibration(Session session, Sensor before, RangeSam
 
     private Findings Describe(RobotDescription robot, bool tracked)
     {
-        string truth = samples.All(sample => sample.From is null) ? "measured distances" : tracked ? "the map, along the fitted track"
+        string truth = samples.All(sample => sample.From is null) ? "measured distances"
+            : tracked ? "the map, along the fitted track"
             : "the map";
         return new Findings(before.Name, $"{samples.Length} readings against {truth}", robot)
         {
@@ -107,8 +108,7 @@ internal sealed class SensorCalibration(Session session, Sensor before, RangeSam
     }
 
     /// <summary>
-    /// The bands of a scanner, or on a grid, are only shown: a filter would have to find the
-    /// wall of every beam of every particle.
+    /// The bands of a scanner, or on a grid, are only shown: a filter would have to find the wall of every beam of every particle.
     /// </summary>
     private Sensor ByIncidence(Sensor sensor, RangeSample[] expected)
     {

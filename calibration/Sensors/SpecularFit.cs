@@ -26,8 +26,7 @@ internal static class SpecularFit
     ];
 
     /// <summary>
-    /// The sensor with the settings that the samples determine, and an estimate of each against
-    /// those of <paramref name="before"/>.
+    /// The sensor with the settings that the samples determine, and an estimate of each against those of <paramref name="before"/>.
     /// </summary>
     public static (Sensor Sensor, Estimate[] Estimates) Fit(Sensor before, Sensor sensor, RangeSample[] samples, Session session)
     {
@@ -47,8 +46,8 @@ internal static class SpecularFit
             Setting vaguest = free.MaxBy(setting => widths[free.IndexOf(setting)] / setting.Step)!;
             if (widths[free.IndexOf(vaguest)] < 5 * vaguest.Step)
             {
-                sensor = At([.. best.Zip(free, (value, setting) => setting.Shown == Shown.Degrees ? Math.Round(value / Degree, 1) * Degree
-                    : Math.Round(value, 4))]);
+                sensor = At([.. best.Zip(free, (value, setting) =>
+                    setting.Shown == Shown.Degrees ? Math.Round(value / Degree, 1) * Degree : Math.Round(value, 4))]);
                 break;
             }
 
@@ -56,11 +55,15 @@ internal static class SpecularFit
             sensor = sensor with { Specular = vaguest.Set(sensor.Specular, vaguest.Get(before.Specular)) };
         }
 
-        return (sensor,
-            [.. Settings.Select(setting => free.IndexOf(setting) is int k and >= 0 && setting.Get(sensor.Specular) is double value
-            ? new Estimate(setting.Name, setting.Get(before.Specular), value, Math.Max(0, value - widths[k]), value + widths[k],
-                setting.Shown)
-            : Estimate.Unknown(setting.Name, setting.Get(before.Specular), Remedy, setting.Shown))]);
+        return (sensor, [.. Settings.Select(EstimateOf)]);
+
+        Estimate EstimateOf(Setting setting)
+        {
+            (double old, double value) = (setting.Get(before.Specular), setting.Get(sensor.Specular));
+            return free.IndexOf(setting) is int k and >= 0
+                ? new Estimate(setting.Name, old, value, Math.Max(0, value - widths[k]), value + widths[k], setting.Shown)
+                : Estimate.Unknown(setting.Name, old, Remedy, setting.Shown);
+        }
 
         Sensor At(double[] values) => sensor with
         {

@@ -56,8 +56,8 @@ internal sealed class Corrector(TrackModel model, Innovations innovations)
             // A stray reading is ignored. A stray mark is believed, for the robot may have been pushed, but teaches nothing.
             if (seen.IsMark)
             {
-                double size = 100 * Math.Pow(1 - weight, 4) * error * error, turned = station.Observations.Length == 2
-                    ? Math.Min(size, Unknown) : 0;
+                double size = 100 * Math.Pow(1 - weight, 4) * error * error;
+                double turned = station.Observations.Length == 2 ? Math.Min(size, Unknown) : 0;
                 PoseCovariance jump = PoseCovariance.Along(seen.Slope, 1).Scaled(size) + new PoseCovariance { TT = turned };
                 (spread, jumps, weight) = (spread + jump, jumps + jump, 1);
             }

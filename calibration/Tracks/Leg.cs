@@ -31,8 +31,8 @@ internal sealed class Leg
             Pose next = at + moved;
             for (int k = 0; k < terms.Length; k++)
             {
-                terms[k] = terms[k].Carried(next.Position - at.Position) + family.Terms[k].Spread(OdometryStep.From(moved))
-                    .Turned(at.Theta);
+                PoseCovariance added = family.Terms[k].Spread(OdometryStep.From(moved)).Turned(at.Theta);
+                terms[k] = terms[k].Carried(next.Position - at.Position) + added;
             }
 
             (at, pending, Turning, Driving) = (next, default, Turning + Math.Abs(moved.Turn), Driving + moved.Length);

@@ -25,8 +25,8 @@ internal sealed class ReadingObserver
     {
         (this.robot, this.map, nudge) = (robot, map, map is OccupancyGrid grid ? 2 * grid.Frame.CellSize : 0.02);
         Sensor[] used = [.. robot.Sensors.Where(sensor => sensor.MeasuresRange || sensor.MakesSightings)];
-        foreach (IGrouping<string,
-            Sensor> group in used.GroupBy(sensor => used.Length > MostSources ? sensor.Kind.ToString() : sensor.Name))
+        bool byKind = used.Length > MostSources;
+        foreach (IGrouping<string, Sensor> group in used.GroupBy(sensor => byKind ? sensor.Kind.ToString() : sensor.Name))
         {
             foreach (Sensor sensor in group)
             {
@@ -80,8 +80,8 @@ internal sealed class ReadingObserver
     private static Observation OnRobot(Observation seen, Pose pose, Point mount, Twist velocity)
     {
         Point along = new(seen.Slope.Forward, seen.Slope.Left), lever = pose.ToWorld(mount) - pose.Position;
-        double turn = seen.Slope.Turn + lever.Cross(along),
-            rate = along.Dot(Point.FromPolar(velocity.Speed, pose.Theta)) + turn * velocity.TurnRate;
+        double turn = seen.Slope.Turn + lever.Cross(along);
+        double rate = along.Dot(Point.FromPolar(velocity.Speed, pose.Theta)) + turn * velocity.TurnRate;
         return seen with { Slope = seen.Slope with { Turn = turn }, Effects = seen.Effects with { Latency = -rate } };
     }
 
@@ -106,9 +106,8 @@ internal sealed class ReadingObserver
             double chance = distance == first.Range ? first.Chance : distance == second.Range ? (1 - first.Chance) * second.Chance : 0;
             double offAxis = chance > 0 ? Math.Pow(Angles.Wrap(path.Angle - from.Theta), 2) : 0;
             var slope = new Displacement(-path.X / distance, -path.Y / distance, 0);
-            var seen = new Observation(source, slope,
-                range - distance - sensor.Specular.Stretch * offAxis)
-            { Effects = new(distance, 1, offAxis, 0) };
+            double residual = range - distance - sensor.Specular.Stretch * offAxis;
+            var seen = new Observation(source, slope, residual) { Effects = new(distance, 1, offAxis, 0) };
             if (chance > 0 && Miss(sensor, seen) is < Gate and double miss && chance * Normal.Density(miss, 1) > highest)
             {
                 (best, highest) = (seen, chance * Normal.Density(miss, 1));
@@ -158,8 +157,10 @@ internal sealed class ReadingObserver
                 Noisiness = Math.Pow(noise.RangeDeviationAt(distance) / noise.RangeDeviation, 2),
                 Effects = new(distance, 1, 0, 0),
             },
-            new Observation(source + 1, new Displacement(way.Y / distance / distance, -way.X / distance / distance, -1),
-                bearing) { Effects = new(0, 0, -1, 0) },
+            new Observation(source + 1, new Displacement(way.Y / distance / distance, -way.X / distance / distance, -1), bearing)
+            {
+                Effects = new(0, 0, -1, 0),
+            },
         ];
     }
 }

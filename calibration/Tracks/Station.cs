@@ -10,8 +10,7 @@ namespace MindstormsNav.Calibration;
 internal sealed record Station(int Row, Pose Pose, Leg? Arrival, Observation[] Observations)
 {
     /// <summary>
-    /// Whether it has many readings at once. They then share an error, of timing or of the
-    /// map, that does not average out.
+    /// Whether it has many readings at once. They then share an error, of timing or of the map, that does not average out.
     /// </summary>
     public bool IsScan => Observations.Length >= 6;
 }

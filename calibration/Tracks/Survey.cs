@@ -6,8 +6,7 @@ namespace MindstormsNav.Calibration;
 internal sealed class Survey
 {
     /// <summary>
-    /// The spacing of marks, in <see cref="Stride.Progress"/>, over which a robot's errors have
-    /// settled to a steady growth: 20 cm.
+    /// The spacing of marks, in <see cref="Stride.Progress"/>, over which a robot's errors have settled to a steady growth: 20 cm.
     /// </summary>
     public const double Coarse = 4;
 
@@ -123,10 +122,12 @@ internal sealed class Survey
     /// too weak to skip any that a filter counts.
     /// </summary>
     public TrackFilter Cut(Stride[][] strides, double spacing, NoiseFamily family, OdometryBias bias) =>
-        new([.. Trails.Index().SelectMany(run =>
-        run.Item.Stations(strides[run.Index], run.Item.UsesReadings && !HasScans ? 1
-            : spacing, leg => new Leg(leg, family, bias), robot.TruthMarker, observer)
-            .Where(stations => stations.Length > 1).Select(stations => new Chain(run.Index, stations)))]);
+        new([..
+            from run in Trails.Index()
+            let apart = run.Item.UsesReadings && !HasScans ? 1 : spacing
+            from stations in run.Item.Stations(strides[run.Index], apart, leg => new Leg(leg, family, bias), robot.TruthMarker, observer)
+            where stations.Length > 1
+            select new Chain(run.Index, stations)]);
 
     private Trail? Choose(Run run, bool fewMarks)
     {
@@ -157,8 +158,7 @@ internal sealed class Survey
     }
 
     /// <summary>
-    /// Replaces the tracks by the smoothed ones, or <paramref name="again"/> by a filter's,
-    /// now that the odometry is better.
+    /// Replaces the tracks by the smoothed ones, or <paramref name="again"/> by a filter's, now that the odometry is better.
     /// </summary>
     private void Improve(TrackFit fit, bool again)
     {

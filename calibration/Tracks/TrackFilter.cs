@@ -38,8 +38,8 @@ internal sealed class TrackFilter(IReadOnlyList<Chain> chains)
             Vector<double> pull = MaximumLikelihood.Invert(visits[i + 1].Before.ToMatrix())
                 * Vector<double>.Build.Dense([change.Forward, change.Left, change.Turn]);
             Point way = visits[i + 1].Predicted.Position - poses[i].Position;
-            poses[i] = poses[i]
-                .Shifted(visits[i].After.Times(new Displacement(pull[0], pull[1], pull[2] - way.Y * pull[0] + way.X * pull[1])), 1);
+            var carriedBack = new Displacement(pull[0], pull[1], pull[2] - way.Y * pull[0] + way.X * pull[1]);
+            poses[i] = poses[i].Shifted(visits[i].After.Times(carriedBack), 1);
         }
 
         return poses;

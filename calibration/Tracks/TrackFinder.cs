@@ -18,8 +18,8 @@ internal sealed class TrackFinder(Session session, RobotDescription robot, Map m
     {
         // A gyro has its own scale, and turns that come from it are not corrected like the wheels'.
         Stride[] wheels = Stride.Of(run, robot, StrideSource.Wheels), fused = Stride.Of(run, robot, StrideSource.WheelsAndGyro);
-        double agreement = wheels.Zip(fused)
-            .Sum(pair => pair.First.Turn * pair.Second.Turn) / wheels.Sum(stride => stride.Turn * stride.Turn);
+        double agreement =
+            wheels.Zip(fused).Sum(pair => pair.First.Turn * pair.Second.Turn) / wheels.Sum(stride => stride.Turn * stride.Turn);
         Stride[] strides = Math.Abs(agreement - 1) < 0.3 && !wheels.SequenceEqual(fused) && bias.Size == 0 ? fused
             : [.. wheels.Select(bias.Correct)];
 
@@ -35,8 +35,8 @@ internal sealed class TrackFinder(Session session, RobotDescription robot, Map m
     {
         LocalizerOptions options = robot.Localization with { Filter = FilterKind.Mcl, Particles = 2000, MaxParticles = 20_000 };
         Sensor[] sensors = [.. robot.Sensors.Select(Tolerant)];
-        var localizer = new Localizer(map, sensors, new OdometryMotionModel(noise), run.Rows[0].Truth?.Pose
-            ?? run.Start, options, session.Seed);
+        Pose? start = run.Rows[0].Truth?.Pose ?? run.Start;
+        var localizer = new Localizer(map, sensors, new OdometryMotionModel(noise), start, options, session.Seed);
         var observer = new ReadingObserver(robot, map);
         var poses = new Pose?[strides.Length];
         int echoes = 0, matched = 0, every = 1 + strides.Length / 1000;

@@ -29,8 +29,7 @@ internal sealed class TrackFit
     public double Loss => likelihood.Loss;
 
     /// <summary>
-    /// Fits from a guess that may be far off. It starts with too much noise, since with too
-    /// little all data look like outliers.
+    /// Fits from a guess that may be far off. It starts with too much noise, since with too little all data look like outliers.
     /// </summary>
     public static TrackFit FromAfar(TrackFilter filter, TrackModel guess, CancellationToken cancellation)
     {

@@ -23,8 +23,7 @@ internal sealed record TrackModel(Parameter[] Parameters, int AlphaCount, int Se
     public double[] Alphas => [.. AlphaIndices.Select(i => this[i])];
 
     /// <summary>
-    /// The index of the sideways variance for each radian turned. No alpha has that, but a robot
-    /// that turns about another point does.
+    /// The index of the sideways variance for each radian turned. No alpha has that, but a robot that turns about another point does.
     /// </summary>
     public int Skid => FirstAlpha + AlphaCount;
 

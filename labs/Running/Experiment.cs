@@ -72,7 +72,7 @@ internal abstract class Experiment : IBehaviour
             Robot = options.Robot with { Sensors = [.. options.Robot.Sensors.Where(sensor => sensor.Kind != SensorKind.Gyro)] },
         };
 
-    /// <summary>The range sensor that looks most nearly in a direction from the robot's heading.</summary>
+    /// <summary>The first range sensor that looks within 18° of a direction from the robot's heading.</summary>
     protected static Sensor RangeSensor(RobotDescription robot, double direction, string where) =>
         robot.Sensors.FirstOrDefault(sensor => sensor.MeasuresRange && Math.Cos(sensor.Mount.Theta - direction) > 0.95)
         ?? throw new InputException(

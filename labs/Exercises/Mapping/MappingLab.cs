@@ -68,8 +68,8 @@ internal sealed class MappingLab() : Lab<IMappingLab>("mapping", "Mapping and sc
             from place in BuiltInMaps.CourseRoute.Append(new Waypoint(0.4, 1.2))
             from degrees in Enumerable.Range(0, 360)
             select Pose.FromDegrees(place.X, place.Y, degrees + 0.5);
-        var grid =
-            new CountedGrid(answer, GridFrame.Covering(map.Bounds.Grown(2.5 * cell), cell), rays.Select(ray => (ray, map.CastRay(ray, 5))));
+        var frame = GridFrame.Covering(map.Bounds.Grown(2.5 * cell), cell);
+        var grid = new CountedGrid(answer, frame, rays.Select(ray => (ray, map.CastRay(ray, 5))));
         grid.Draw(picture);
         Point[] occupied = [.. grid.Occupied.Select(grid.Frame.CentreOf)];
         Point[] walls =

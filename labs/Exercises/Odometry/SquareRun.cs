@@ -56,7 +56,7 @@ internal sealed class SquareRun(IOdometryLab answer, double side, bool left, Dri
     }
 
     /// <summary>It holds the heading by odometry, so that what goes wrong is the odometry's doing and not the motors'.</summary>
-    private IEnumerable<Decision> DriveStraight(Pose from, double heading) => DriveUntil(() => side - from.DistanceTo(pose))
-        .Select(
-            order => Decision.Drive(order.Twist with { TurnRate = 12 * Math.Abs(order.Twist.Speed) * Angles.Wrap(heading - pose.Theta) }));
+    private IEnumerable<Decision> DriveStraight(Pose from, double heading) =>
+        DriveUntil(() => side - from.DistanceTo(pose)).Select(order =>
+            Decision.Drive(order.Twist with { TurnRate = 12 * Math.Abs(order.Twist.Speed) * Angles.Wrap(heading - pose.Theta) }));
 }

@@ -21,8 +21,8 @@ internal sealed class CostField
         var blocked = new bool[frame.Width, frame.Height];
         for (int cell = 0; cell < frame.Count; cell++)
         {
-            blocked[cell % frame.Width, cell / frame.Width] = !map.IsFree(frame.CentreOf(cell))
-                || map.Clearance(frame.CentreOf(cell)) < clearance;
+            Point centre = frame.CentreOf(cell);
+            blocked[cell % frame.Width, cell / frame.Width] = !map.IsFree(centre) || map.Clearance(centre) < clearance;
         }
 
         if (!frame.TryGetIndex(goal, out goalCell) || blocked[goalCell % frame.Width, goalCell / frame.Width])
