@@ -67,7 +67,7 @@ internal static class CalibrationReport
         double[] distances = [.. figure.Readings.Select(point => point.X).DefaultIfEmpty(1)];
         (double near, double span) = (distances.Min(), distances.Max() - distances.Min());
         return new Chart(figure.Title, "true distance, in m", "reading")
-            .AddPoints("readings", figure.Readings, Palette.Sky, 1.5)
+            .AddPoints("readings", figure.Readings, Palette.Sky, figure.Readings.Length < 500 ? 3 : 1.5)
             .AddLine("fitted", Enumerable.Range(0, 101).Select(i => near + span * i / 100).Select(x => (x, figure.Response(x))),
                 Palette.Vermilion)
             .ToSvg();

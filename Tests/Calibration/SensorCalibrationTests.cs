@@ -61,6 +61,15 @@ internal sealed class SensorCalibrationTests
     }
 
     [Test]
+    public void Fit_OneSurfaceInTwoSpellings_GivesOneCurve()
+    {
+        var random = new SplitMixRandom(3);
+        Run run = Taped(Infrared, 200, i => 0.1 + i % 10 * 0.06, distance => 0.3 / distance + Normal.Sample(0.005, random));
+        Findings found = Fit(Infrared, run with { Surface = "wood" }, run with { Surface = "Wood" });
+        Assert.That(found.Robot.Sensors[0].Curves.Select(curve => curve.Surface), Is.EqualTo(new[] { "wood" }));
+    }
+
+    [Test]
     public void Fit_ASonarTurningBeforeAWall_FindsItsAcceptance()
     {
         var random = new SplitMixRandom(4);

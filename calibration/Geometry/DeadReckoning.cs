@@ -8,6 +8,9 @@ internal static class DeadReckoning
 {
     private const int MostFigures = 4;
 
+    /// <summary>Metres.</summary>
+    private const double ShortestShown = 0.1;
+
     public static IEnumerable<Check> Checks(Survey survey, IEnumerable<(TrackFilter Unseen, OdometryBias Bias)> folds)
     {
         (double Before, double After)[] misses = [.. folds.SelectMany(fold => fold.Unseen.Chains.SelectMany(chain =>
@@ -16,11 +19,13 @@ internal static class DeadReckoning
         return misses.Length == 0 ? [] : [new Check("rmse", "dead reckoning's RMS error", before, after, Shown.Millimetres)];
     }
 
-    /// <summary>The paths of a few runs, chosen evenly.</summary>
+    /// <summary>The paths of a few runs, chosen evenly. Turns on the spot have none to show, and serve only if there is no other.</summary>
     public static IEnumerable<Figure> Paths(Survey survey, TrackFit fit, OdometryBias bias)
     {
         Chain[] longest = [.. fit.Filter.Chains.GroupBy(chain => chain.Run).Select(run => run.MaxBy(chain => chain.Stations.Length)!)];
-        return longest.Where((_, i) => i % ((longest.Length - 1) / MostFigures + 1) == 0).Select(chain => new PathsFigure(
+        Chain[] driven = [.. longest.Where(chain => chain.Legs.Sum(leg => leg.Driving) > ShortestShown)];
+        Chain[] shown = driven.Length > 0 ? driven : longest;
+        return shown.Where((_, i) => i % ((shown.Length - 1) / MostFigures + 1) == 0).Select(chain => new PathsFigure(
             survey.Trails[chain.Run].Run.Name,
             [.. chain.Stations.Select(station => station.Pose.Position)],
             Path(survey, chain, OdometryBias.None),

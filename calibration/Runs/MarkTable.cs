@@ -2,43 +2,6 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Calibration;
 
-/// <summary>One row of a table typed beside the logs: what a tape measure says about a run.</summary>
-/// <param name="Log">The log's full path.</param>
-internal sealed record Marks(string Log)
-{
-    /// <summary>Where the run began; null if its end was measured from there.</summary>
-    public Pose? Start { get; init; }
-
-    public Waypoint? End { get; init; }
-
-    /// <summary>Metres from each sensor to the wall, where the run ended.</summary>
-    public IReadOnlyDictionary<string, double> Distances { get; init; } = new Dictionary<string, double>();
-
-    public string? Surface { get; init; }
-
-    /// <summary>The run with these measurements in its rows. An end takes the place of any truth that it had.</summary>
-    public Run ApplyTo(Run run)
-    {
-        LogRow[] rows = [.. run.Rows];
-        if (End is not null && rows.Length > 0)
-        {
-            rows = [.. rows.Select((row, i) => row with { Truth = i == 0 ? Start ?? default : i == rows.Length - 1 ? End : null })];
-        }
-
-        for (int i = rows.Length - 1; i >= 0 && Distances.Count > 0 && IsAtEnd(rows[i], rows[^1]); i--)
-        {
-            rows[i] = rows[i] with { TrueDistances = Distances };
-        }
-
-        return run with { Rows = rows, Surface = Surface ?? run.Surface, IsOnMap = Start is not null };
-    }
-
-    /// <summary>A wheel at rest still wavers by a count or so.</summary>
-    private static bool IsAtEnd(LogRow row, LogRow last) => row.Counts - last.Counts is Wheels away
-        ? Math.Abs(away.Left) + Math.Abs(away.Right) <= 4
-        : row.Odometry == last.Odometry;
-}
-
 /// <summary>Reads the table of tape measurements. People type it, so bare angles are degrees and any cell may have a unit.</summary>
 internal static class MarkTable
 {

@@ -11,7 +11,8 @@ internal static class InfraredCalibration
     {
         Sensor before = sensor;
         string usual = before.Curve?.Surface ?? before.Surface ?? "wall";
-        foreach (IGrouping<string, RangeSample> surface in samples.GroupBy(sample => sample.Surface ?? usual))
+        ILookup<string, RangeSample> surfaces = samples.ToLookup(sample => sample.Surface ?? usual, StringComparer.OrdinalIgnoreCase);
+        foreach (IGrouping<string, RangeSample> surface in surfaces)
         {
             (double True, double Raw)[] points = CurveFit.InRange(sensor, surface);
             ResponseCurve? old = (before with { Surface = surface.Key }).Curve;

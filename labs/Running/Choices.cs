@@ -11,7 +11,10 @@ internal sealed class Choices(Func<string, string> textOf)
 
     public double Seconds(string name, double least, double most) => Get(name, text => Between(Quantity.Duration(text), least, most, " s"));
 
-    public int Count(string name, int least, int most) => (int)Get(name, text => Between(Quantity.Number(text), least, most, ""));
+    public int Count(string name, int least, int most) => Get(name, text =>
+        Between(Quantity.Number(text), least, most, "") is double count && double.IsInteger(count)
+            ? (int)count
+            : throw new FormatException($"'{text}' is not a whole number."));
 
     public double[] List(string name, Func<string, double> parse) => Get(name, text => text.Split(',').Select(parse).ToArray());
 

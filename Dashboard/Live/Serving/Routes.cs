@@ -28,7 +28,8 @@ internal sealed class Routes(Gate gate, Audience audience, CancellationToken clo
     public Task ProcessRequestAsync(HttpContext context)
     {
         IHeaderDictionary headers = context.Response.Headers;
-        headers.ContentSecurityPolicy = "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+        headers.ContentSecurityPolicy =
+            "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"]) = ("no-store", "nosniff", "same-origin");
         string path = context.Request.Path.Value ?? "/";
         bool reads = HttpMethods.IsGet(context.Request.Method);
