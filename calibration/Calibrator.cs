@@ -62,6 +62,6 @@ internal static class Calibrator
 
         return found;
 
-        Findings Skipped(string name, string why) => new(name, "nothing", Latest()) { Notes = [why] };
+        Findings Skipped(string name, string why) => new(name, Findings.NoEvidence, Latest()) { Notes = [why] };
     }
 }

@@ -59,10 +59,9 @@ internal sealed class ReplayCommand : ToolCommand
             SafeFile.WriteText(args.GetRequiredValue(picture)!, paths.Draw(room, Path.GetFileName(path)).ToSvg());
         }
 
-        if (!reckonsOnly && replay.RowsWithReadings == 0)
+        if (Doubt(replay, reckonsOnly, startGiven: (args.GetValue(start) ?? run.Header.Start) is not null) is string doubt)
         {
-            terminal.Warn(
-                $"{path} has no readings of the robot's sensors, so this is dead reckoning. Its columns must have the sensors' names.");
+            terminal.Warn($"{path} {doubt}");
         }
 
         terminal.Result(Report(terminal, replay, first is not null));
@@ -85,6 +84,23 @@ internal sealed class ReplayCommand : ToolCommand
             }
         }
     }
+
+    /// <summary>Why the track may not be what the user hoped for, as the rest of a sentence about the log.</summary>
+    private static string? Doubt(Replay replay, bool reckonsOnly, bool startGiven) => replay switch
+    {
+        { RowsWithMotion: 0 } =>
+            "has no motion, so the robot is taken to stand still. Its columns must be left and right, odom_*, or cmd_v and cmd_w.",
+        { Error.Count: > 0 } when reckonsOnly && !startGiven =>
+            "does not say where the run began, so the track and its errors start from 0,0,0. Give --start X,Y,HEADING.",
+        _ when reckonsOnly => null,
+        { RowsWithReadings: 0 } =>
+            "has no readings of the robot's sensors, so this is dead reckoning. Its columns must have the sensors' names.",
+        { RowsWithSightings: > 0, RowsWithMappedSightings: 0 } =>
+            "has sightings, but none of a landmark on the map. Check the ids in the map's 'landmarks'.",
+        _ when startGiven && replay.LostRows > replay.Rows / 2 =>
+            "fits the map badly. Check --start, the map and the sensors' mounts; if the ranges are those of a thin ray, add --model ray.",
+        _ => null,
+    };
 
     private static JsonObject Report(Terminal terminal, Replay replay, bool reckoned)
     {

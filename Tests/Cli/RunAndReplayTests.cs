@@ -62,6 +62,19 @@ public class RunAndReplayTests
         Assert.That(File.ReadAllText(folder["run.csv"]), Is.EqualTo(before));
     }
 
+    [TestCase("time,front|0,1.2", "--start 0.84,0.3,0", "has no motion")]
+    [TestCase("time,left,right|0,0,0", "--start 0.84,0.3,0", "has no readings")]
+    [TestCase("time,left,right,true_x,true_y|0,0,0,1,1", "--filter odometry", "Give --start")]
+    [TestCase("time,cmd_v,cmd_w,seeker.id,seeker.range,seeker.bearing|0,0,0,9,1,0", "--start 0.84,0.3,0", "none of a landmark")]
+    public void Replay_LogThatLacksSomething_SaysWhat(string lines, string options, string warning)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllLines(folder["run.csv"], lines.Split('|'));
+        Mnav replay = Mnav.Run(["replay", folder["run.csv"], "--robot", "ev3-beacon", "--map", "course", .. options.Split(' ')]);
+        Assert.That(replay.ExitCode, Is.Zero);
+        Assert.That(replay.Error, Does.Contain(warning));
+    }
+
     [Test]
     public void Goto_ThroughAWall_StopsShortAndExitsWithOne()
     {
@@ -75,6 +88,8 @@ public class RunAndReplayTests
     [TestCase("run goto 1,1 --strat 0,0,0", "--strat")]
     [TestCase("run goto 1,1 --filter kalman", "mcl, ekf")]
     [TestCase("run goto 1,1 --particles 0", "--particles")]
+    [TestCase("goto 1,1", "'mnav run goto'")]
+    [TestCase("run got 1,1", "goto, follow-wall")]
     [TestCase("replay missing.csv", "missing.csv")]
     public void Tool_BadInput_ExitsWithTwoAndNamesIt(string command, string named)
     {

@@ -85,11 +85,18 @@ internal static class MotionCalibration
             notes.Add($"{strays} of {fit.Fit.Filter.Count} measured coordinates lie far from the rest, and are taken as misread.");
         }
 
+        Check[] checks = [.. NoiseChecks.Checks(fit.Fit, before.Alphas, marksOnly && !ignoresSideways)];
+        if (fit.Estimates.Any(alpha => alpha.IsDetermined) && checks is [Check loss, ..] && loss.After > loss.Before)
+        {
+            notes.Add("The new alphas do no better on data left out. Record more runs, or keep the old ones: "
+                + "alphas that are too small make the filter too sure.");
+        }
+
         return new Findings(name, survey.Evidence, robot)
         {
             Estimates = fit.Estimates,
             Notes = notes,
-            Checks = [.. NoiseChecks.Checks(fit.Fit, before.Alphas, marksOnly && !ignoresSideways)],
+            Checks = checks,
             Figures = [.. NoiseChecks.Figures(fit.Fit, marksOnly)],
         };
     }

@@ -14,10 +14,14 @@ internal sealed record Check(string Name, string Meaning, double Before, double 
 /// <param name="Robot">The robot, with the fitted values.</param>
 internal sealed record Findings(string Name, string Evidence, RobotDescription Robot)
 {
+    /// <summary>The evidence of a part that was skipped.</summary>
+    public const string NoEvidence = "nothing";
+
     /// <summary>Whether <see cref="Name"/> is a sensor's.</summary>
     public bool IsSensor { get; init; }
 
-    public string Title => $"{(IsSensor ? $"Sensor '{Name}'" : char.ToUpperInvariant(Name[0]) + Name[1..])}, from {Evidence}";
+    public string Title => $"{(IsSensor ? $"Sensor '{Name}'" : char.ToUpperInvariant(Name[0]) + Name[1..])}, "
+        + (Evidence == NoEvidence ? "not fitted" : $"from {Evidence}");
 
     public IReadOnlyList<Estimate> Estimates { get; init; } = [];
 

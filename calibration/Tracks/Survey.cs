@@ -146,7 +146,7 @@ internal sealed class Survey
                 return new Trail(run, usesReadings: true) { Poses = poses };
             }
 
-            Notes.Add($"The readings of {run.Name} do not fit the map: check --map, --start and the sensors' mounts.");
+            Notes.Add($"The readings of {run.Name} do not fit the map: check --map, --start, and the sensors' mounts and models.");
         }
         else if (marks < 2 && run.Rows[^1].TrueDistances is not { Count: > 0 })
         {
