@@ -38,6 +38,11 @@ internal sealed class LocateCommand : ToolCommand
     {
         RobotOptions options = connection.Read(args, terminal);
         Map map = options.Map ?? throw new InputException("Give --map: the pose is sought on it.");
+        if (map is WallMap { Walls.Count: 0 } && map.Landmarks.All(landmark => landmark.Radius == 0))
+        {
+            throw new InputException("The map has no walls for a sweep to hear. Add some, or use 'mnav fix' with its landmarks.");
+        }
+
         (string? path, string? svg) = (args.GetValue(file), args.GetValue(picture));
         if (svg is not null)
         {

@@ -59,7 +59,7 @@ internal sealed class ReplayCommand : ToolCommand
             SafeFile.WriteText(args.GetRequiredValue(picture)!, paths.Draw(room, Path.GetFileName(path)).ToSvg());
         }
 
-        if (Doubt(replay, reckonsOnly, startGiven: (args.GetValue(start) ?? run.Header.Start) is not null) is string doubt)
+        if (Doubt(replay, reckonsOnly, startGiven: (given.Start(args) ?? run.Header.Start) is not null) is string doubt)
         {
             terminal.Warn($"{path} {doubt}");
         }

@@ -43,7 +43,10 @@ internal sealed class MapCommand : ToolCommand
         SonarNet? net = netPath is null ? null : SonarNet.Parse(LineReader.ReadText(netPath), netPath);
         LogRow[] rows = [.. run.Rows()];
         PoseSource source = args.GetValue(poses) ?? LogMapper.BestSource(rows);
-        Pose origin = args.GetValue(start) ?? run.Header.Start ?? default;
+
+        // A log with truth only at its ends still gets a map in the truth's frame, unless --poses rules the truth out.
+        Pose? marked = args.GetValue(poses) is null ? rows.FirstOrDefault()?.Truth?.Pose : null;
+        Pose origin = args.GetValue(start) ?? run.Header.Start ?? marked ?? default;
         IReadOnlyList<Scan> scans = LogMapper.Place(rows, run.Robot, source, origin, cancellation);
         if (scans.Count == 0)
         {

@@ -28,8 +28,11 @@ internal static class MotionCalibration
             var family = NoiseFamily.Of(robot.VelocityNoise);
             Stride[][] strides = survey.StridesOf(robot, commanded ? StrideSource.Commands : StrideSource.WheelsAndGyro);
             var fit = new AlphaFit(survey, strides, family, [Straights, Spins, Straights, Spins, Arcs, Arcs], session);
+            List<string> notes = survey.Trails.Any(trail => trail.Run.HasOdometry) || !IsBiased(survey.RequireFit())
+                ? []
+                : [BiasNote(survey.RequireFit().Model.Bias, "correct the log's commands for it, or a filter will be too sure of them.")];
             yield return Describe("velocity", survey, fit, family,
-                robot with { VelocityNoise = NoiseFamily.With(robot.VelocityNoise, fit.Alphas) }, []);
+                robot with { VelocityNoise = NoiseFamily.With(robot.VelocityNoise, fit.Alphas) }, notes);
         }
     }
 
@@ -57,15 +60,18 @@ internal static class MotionCalibration
         }
 
         // Had the geometry been fitted first, the robot would no longer be the one that the survey began with.
-        if (!(counted && robot.Drive != survey.Robot.Drive)
-            && Enumerable.Range(0, 3).Any(i => Math.Abs(survey.Fit!.Model[i]) > 3 * survey.Fit.Error(i) + 0.001))
+        if (!(counted && robot.Drive != survey.Robot.Drive) && IsBiased(survey.RequireFit()))
         {
-            notes.Add($"{GeometryCalibration.Describe(bias)} That is bias, and the alphas leave it out: "
-                + (counted ? "run 'mnav calibrate geometry' too." : "correct it where the odometry is made."));
+            notes.Add(BiasNote(bias, counted ? "run 'mnav calibrate geometry' too." : "correct it where the odometry is made."));
         }
 
         return Describe("motion", survey, fit, family, robot with { MotionNoise = noise }, notes);
     }
+
+    private static bool IsBiased(TrackFit fit) => Enumerable.Range(0, 3).Any(i => Math.Abs(fit.Model[i]) > 3 * fit.Error(i) + 0.001);
+
+    private static string BiasNote(OdometryBias bias, string remedy) =>
+        $"{GeometryCalibration.Describe(bias)} That is bias, and the alphas leave it out: {remedy}";
 
     /// <summary>The size of step at which the squares of all the steps add up to the same.</summary>
     private static double Typical(Stride[][] strides, Func<Stride, double> part)

@@ -30,6 +30,16 @@ public class MapCommandTests
         Assert.That(grid.CastRay(new Pose(wall - 0.8, 0, 0), 2), Is.EqualTo(0.8).Within(1e-6));
     }
 
+    [Test]
+    public void Map_TruthOnTheFirstRowAlone_IsInTheTruthsFrame()
+    {
+        using var folder = new TempFolder();
+        folder.Write("robot.yaml", RobotText);
+        string log = folder.Write("run.csv", Log.Replace("2.5,0,0,4.5,0,0", ",,,,,", StringComparison.Ordinal));
+        Mnav.Run("map", log, "--out", folder["map.yaml"], "--resolution", "10cm");
+        Assert.That(MapFile.Load(folder["map.yaml"]).CastRay(new Pose(2.2, 0, 0), 2), Is.EqualTo(0.8).Within(1e-6));
+    }
+
     [TestCase("--out", "run.csv")]
     [TestCase("--out", "robot.yaml")]
     [TestCase("--walls", "robot.yaml")]
