@@ -4,13 +4,13 @@ namespace MindstormsNav.Core;
 public sealed class InputException : Exception
 {
     /// <summary>For a fault that belongs to no file, or whose message already names it.</summary>
-    public InputException(string message, Exception? cause = null)
+    internal InputException(string message, Exception? cause = null)
         : base(message, cause)
     {
     }
 
     /// <summary>For a fault in a file, on a line (counted from 1) if that is known.</summary>
-    public InputException(string file, long? line, string message, Exception? cause = null)
+    internal InputException(string file, long? line, string message, Exception? cause = null)
         : base(line is null ? $"{file}: {message}" : $"{file}, line {line}: {message}", cause)
     {
     }

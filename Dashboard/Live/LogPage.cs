@@ -11,7 +11,7 @@ internal sealed class LogPage(PlayedLog log) : IPage
 
     public Scene Scene { get; } = new("log", log.Name, MapOutline.Of(log.Log.Map))
     {
-        Radius = log.Log.Robot.Drive?.Radius ?? 0.09,
+        Radius = log.Log.Robot.Radius,
         Samples = log.Samples,
         Note = log.DivergedAt is double time
             ? FormattableString.Invariant($"From {time:0.0} s this replay differs from what the robot believed at the time: ")

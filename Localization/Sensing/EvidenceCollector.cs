@@ -89,13 +89,10 @@ internal sealed class EvidenceCollector(Channel[] channels, LocalizerOptions opt
 
     private void AddRays(Channel channel, SensorReading reading, Pose then, Belief belief)
     {
-        bool listed = reading.Beams is not null && options.BeamIndices.Count > 0;
-        int available = reading.RayCount, count = listed ? options.BeamIndices.Count : Math.Min(options.Beams, available);
-        for (int i = 0; i < count; i++)
+        var chosen = new BeamChoice(reading, options);
+        for (int i = 0; i < chosen.Count; i++)
         {
-            // Evenly spread from the first beam to the last; a single one is the middle.
-            int index = listed ? options.BeamIndices[i] : count == 1 ? available / 2 : (int)Math.Round(i * (available - 1.0) / (count - 1));
-            RangeReading ray = index >= 0 && index < available ? reading.Ray(index) : default;
+            RangeReading ray = chosen[i] is int index ? reading.Ray(index) : default;
             bool usable = ray.Distance.TryGetValue(out double range)
                 ? range >= channel.Sensor.MinRange
                     && !(options.DropShortReadings && !belief.Lost && IsBlocked(channel, ray.Mount, range, belief))

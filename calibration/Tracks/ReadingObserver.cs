@@ -1,4 +1,5 @@
 using MindstormsNav.Core;
+using MindstormsNav.Localization;
 using MindstormsNav.Maps;
 using MindstormsNav.Sensors;
 
@@ -50,10 +51,8 @@ internal sealed class ReadingObserver
     /// <summary>The rays of a reading that a filter would use: all of a few, and an even choice of a scanner's.</summary>
     public static IEnumerable<int> RayIndices(SensorReading reading, RobotDescription robot)
     {
-        int available = reading.RayCount, count = Math.Min(available, robot.Localization.Beams);
-        return reading.Beams is not null && robot.Localization.BeamIndices.Count > 0
-            ? robot.Localization.BeamIndices.Where(index => index >= 0 && index < available)
-            : Enumerable.Range(0, count).Select(i => count == 1 ? available / 2 : (int)Math.Round(i * (available - 1.0) / (count - 1)));
+        var chosen = new BeamChoice(reading, robot.Localization);
+        return Enumerable.Range(0, chosen.Count).Select(i => chosen[i]).OfType<int>();
     }
 
     /// <summary>An observation for each echo or sighting of a row, or null where the map does not explain it.</summary>
