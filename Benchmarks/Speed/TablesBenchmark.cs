@@ -13,15 +13,18 @@ internal sealed class TablesBenchmark : IBenchmark
     public void Run(string[] args)
     {
         var workload = Workload.Load(args.FirstOrDefault() ?? throw new InputException($"Usage: {Name} {Usage}"));
-        foreach (RangeModel model in new[] { RangeModel.Ray, RangeModel.Field })
-        {
-            double table = StepBenchmark.Measure(workload, model, 1000).Rmse;
-            double plain = StepBenchmark.Measure(workload, model, 1000, wrap: builtIn => new PlainForm(builtIn)).Rmse;
-            Console.WriteLine($"{model}: {100 * table:0.00} cm with the table, {100 * plain:0.00} cm without.");
-        }
-
+        Compare("Rays on walls", workload, RangeModel.Ray);
+        Compare("Rays on a 5 cm grid", workload with { Map = workload.Map.ToWalls().ToGrid(0.05) }, RangeModel.Ray);
+        Compare("The likelihood field", workload, RangeModel.Field);
         var ranges = RangeTable.For(workload.Map);
         Console.WriteLine($"The range table has {ranges.Bytes / 1e6:0} MB, in cells of {100 * ranges.Frame.CellSize:0.0} cm.");
+    }
+
+    private static void Compare(string label, Workload workload, RangeModel model)
+    {
+        double vector = StepBenchmark.Measure(workload, model, 1000).Rmse;
+        double plain = StepBenchmark.Measure(workload, model, 1000, wrap: builtIn => new PlainForm(builtIn)).Rmse;
+        Console.WriteLine($"{label}: {100 * vector:0.00} cm in the vector form, {100 * plain:0.00} cm in the plain one.");
     }
 
     private sealed class PlainForm(ISensorModel<RangeReading> model) : ISensorModel<RangeReading>

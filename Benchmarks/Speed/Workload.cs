@@ -6,7 +6,7 @@ using MindstormsNav.Sensors;
 namespace MindstormsNav.Benchmarks;
 
 /// <summary>A synthetic drive to time a filter on: a map, a fan of beams, and each step's poses and ranges.</summary>
-internal sealed record Workload(WallMap Map, double MaxRange, IReadOnlyList<WorkloadStep> Steps)
+internal sealed record Workload(Map Map, double MaxRange, IReadOnlyList<WorkloadStep> Steps)
 {
     public double Deviation => MaxRange < 3 ? 0.05 : 0.2;
 

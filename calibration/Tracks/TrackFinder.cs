@@ -33,7 +33,9 @@ internal sealed class TrackFinder(Session session, RobotDescription robot, Map m
 
     private (Pose?[] Poses, double Matched) Follow(Run run, Stride[] strides, OdometryNoise noise)
     {
-        LocalizerOptions options = robot.Localization with { Filter = FilterKind.Mcl, Particles = 2000, MaxParticles = 20_000 };
+        // Few rows mean long steps, which spread the particles thin; and few rows can afford more.
+        int particles = Math.Clamp(10_000_000 / Math.Max(1, strides.Length), 2000, 10_000);
+        LocalizerOptions options = robot.Localization with { Filter = FilterKind.Mcl, Particles = particles, MaxParticles = 40_000 };
         Sensor[] sensors = [.. robot.Sensors.Select(Tolerant)];
         Pose? start = run.Rows[0].Truth?.Pose ?? run.Start;
         var localizer = new Localizer(map, sensors, new OdometryMotionModel(noise), start, options, session.Seed);
