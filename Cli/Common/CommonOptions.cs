@@ -58,11 +58,11 @@ internal static class CommonOptions
     /// <summary>An option whose parser throws <see cref="FormatException"/> with a message for the user.</summary>
     public static Option<T?> Typed<T>(string name, string helpName, string description, Func<string, T> parse)
         where T : struct => new(name)
-    {
-        HelpName = helpName,
-        Description = description,
-        CustomParser = result => Parse(result, name, parse) is [.., T value] ? value : null,
-    };
+        {
+            HelpName = helpName,
+            Description = description,
+            CustomParser = result => Parse(result, name, parse) is [.., T value] ? value : null,
+        };
 
     public static Argument<Waypoint[]> Waypoints(ArgumentArity arity) => new("POSE")
     {

@@ -9,8 +9,8 @@ namespace MindstormsNav.Tests.Hardware;
 /// </summary>
 internal sealed class RealBrickTests
 {
-    private RobotDescription robot;
-    private Destination brick;
+    private RobotDescription robot = null!;
+    private Destination brick = null!;
 
     private BrickKind Kind => robot.Brick!.Value;
 
