@@ -49,7 +49,9 @@ internal sealed class SecondProcessTests
         Assert.That(logged, Is.Positive.And.EqualTo(brick.World.TruthAtLastReading.X - 0.84).Within(0.08), "at most a cycle is missing");
     }
 
+    /// <summary>It runs alone: the host keeps reopening the freed terminal, whose name another test could be given.</summary>
     [Test]
+    [NonParallelizable]
     public void Goto_BrickThatVanishesEndsWithExitCode3()
     {
         using var brick = new Served("ev3", serial: true);
