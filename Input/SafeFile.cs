@@ -3,73 +3,36 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Input;
 
-/// <summary>Writes files so that nothing of the user's is lost.</summary>
+/// <summary>Writes files whole or not at all. A command's outputs go through <c>Output</c>, which also guards what was there.</summary>
 internal static class SafeFile
 {
     /// <summary>Writes beside the file and then takes its place, so that a failure leaves the old one whole. Makes the folder.</summary>
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write) => Write([(path, write)]);
+
+    /// <summary>The same for several files. None takes its place until all are written.</summary>
+    /// <param name="files">Each one's path, and what writes its bytes.</param>
+    /// <param name="commit">Puts them in their places, for a caller who has more to do at that moment.</param>
+    public static void Write(IEnumerable<(string Path, Action<Stream> Write)> files, Action<PendingFile[]>? commit = null)
     {
-        CheckName(path);
-        string target = Resolve(path), temporary = Path.Combine(Path.GetDirectoryName(target)!, TemporaryName());
+        List<PendingFile> pending = [];
         try
         {
-            if (IsDevice(path))
+            foreach ((string path, Action<Stream> write) in files)
             {
-                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                write(device);
-                return;
+                pending.Add(new PendingFile(path, write));
             }
 
-            RefuseReadOnly(path, target);
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
-            {
-                write(stream);
-            }
-
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
-            {
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-            }
-
-            File.Move(temporary, target, overwrite: true);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw CannotWrite(path, failure.Message.Replace(temporary, path), failure);
+            commit ??= all => Array.ForEach(all, file => file.Commit());
+            commit([.. pending]);
         }
         finally
         {
-            if (File.Exists(temporary))
-            {
-                File.Delete(temporary);
-            }
+            pending.ForEach(file => file.Dispose());
         }
     }
 
     /// <summary>The same for text, as UTF-8.</summary>
     public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-
-    /// <summary>Opens a file that is written as a run goes, and that others may read meanwhile. Nothing is buffered.</summary>
-    public static FileStream Create(string path, bool overwrite)
-    {
-        CheckName(path);
-        if (!overwrite && HasContent(path))
-        {
-            throw new InputException(
-                path, null, "This file already exists, and is left as it is. Choose another name, or delete it first.");
-        }
-
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            return new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw CannotWrite(path, failure.Message, failure);
-        }
-    }
 
     /// <summary>Finds out whether a file or a folder can be written, and leaves nothing behind.</summary>
     /// <exception cref="InputException">It cannot.</exception>
@@ -116,11 +79,11 @@ internal static class SafeFile
         File.Exists(path) && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
     /// <summary>A place in a new temporary folder, for a result that could not be written where it should.</summary>
-    public static string SparePath(string name) => Path.Combine(Directory.CreateTempSubdirectory("mnav-").FullName, name);
+    public static string SparePath(string path) => Path.Combine(Directory.CreateTempSubdirectory("mnav-").FullName, Path.GetFileName(path));
 
-    private static string TemporaryName() => $".mnav-{Guid.NewGuid():N}.tmp";
+    public static string TemporaryName() => $".mnav-{Guid.NewGuid():N}.tmp";
 
-    private static void RefuseReadOnly(string path, string target)
+    public static void RefuseReadOnly(string path, string target)
     {
         if (File.Exists(target) && new FileInfo(target).IsReadOnly)
         {
@@ -128,7 +91,7 @@ internal static class SafeFile
         }
     }
 
-    private static void CheckName(string path)
+    public static void CheckName(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0') || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
@@ -136,7 +99,8 @@ internal static class SafeFile
         }
     }
 
-    private static string Resolve(string path)
+    /// <summary>The full path, with every symbolic link followed.</summary>
+    public static string Resolve(string path)
     {
         var file = new FileInfo(path);
         string full;
@@ -151,6 +115,6 @@ internal static class SafeFile
         return Path.GetDirectoryName(full) is string folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
     }
 
-    private static InputException CannotWrite(string path, string why, Exception cause) =>
+    public static InputException CannotWrite(string path, string why, Exception cause) =>
         new(path, null, $"Cannot write this file. Close any program that has it open, or choose another place. ({why})", cause);
 }

@@ -39,7 +39,7 @@ public sealed record CalibrationOptions
     /// <summary>Where to write the robot file with the fitted values, and its comments kept. By default nothing is written.</summary>
     public string? Output { get; init; }
 
-    /// <summary>Whether an output may replace a file that is not this robot's file or a report. An input is never replaced.</summary>
+    /// <summary>Whether an output replaces whatever file is there, and keeps no copy of it. A log or a map is never replaced.</summary>
     public bool Overwrite { get; init; }
 
     /// <summary>Whether to take fitted values that score worse than the old ones on data left out of the fit.</summary>

@@ -1,13 +1,20 @@
+using MindstormsNav.Files;
+
 namespace MindstormsNav.Calibration;
 
 /// <summary>What a calibration found.</summary>
 public sealed class CalibrationResult
 {
-    internal CalibrationResult(IReadOnlyList<Findings> findings, IReadOnlyList<string?> files, bool overwrite)
+    private readonly IReadOnlyList<string?> files;
+    private readonly bool overwrite;
+    private readonly Action<string> warn;
+
+    internal CalibrationResult(IReadOnlyList<Findings> findings, IReadOnlyList<string?> files, bool overwrite, Action<string> warn)
     {
         Findings = findings;
-        Files = files;
-        Overwrite = overwrite;
+        this.files = files;
+        this.overwrite = overwrite;
+        this.warn = warn;
         Notes = [.. findings.SelectMany(part => part.Gaps.Concat(part.Notes))];
         Values =
         [
@@ -34,9 +41,11 @@ public sealed class CalibrationResult
 
     internal IReadOnlyList<Findings> Findings { get; }
 
-    /// <summary>The files that were read or written, which a report must not replace.</summary>
-    internal IReadOnlyList<string?> Files { get; }
-
-    /// <summary>Whether a report may replace a file of another kind.</summary>
-    internal bool Overwrite { get; }
+    /// <summary>The output for a report, checked so that it replaces no file that the calibration read or wrote.</summary>
+    internal Output ReportAt(string path)
+    {
+        var report = new Output("--report", path, OutputKind.Report, overwrite, warn);
+        OutputGuard.Check([report], files);
+        return report;
+    }
 }

@@ -1,6 +1,5 @@
 using MindstormsNav.Core;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 
 namespace MindstormsNav.Calibration;
 
@@ -21,12 +20,8 @@ public static class Calibrator
 
         var files = new RunFiles(options.Logs, options.Marks, options.Robot, options.Map, options.Warn, options.IgnoreTruth);
         string?[] read = [.. files.Inputs, options.Map, files.RobotSource];
-        Output[] outputs =
-        [
-            .. options.Output is string fitted ? [new("--out", fitted, OutputKind.FileOf(files.Robot))] : Array.Empty<Output>(),
-            .. options.LaterOutput is string report ? [new("--report", report, OutputKind.Report)] : Array.Empty<Output>(),
-        ];
-        OutputGuard.Check(outputs, read, options.Overwrite);
+        Output? output = OutputAt("--out", options.Output, OutputKind.FileOf(files.Robot));
+        OutputGuard.Check([output, OutputAt("--report", options.LaterOutput, OutputKind.Report)], read);
         bool simulated = Provenance.OfLogs(files.Paths, options.Mix);
         Places.CheckStart(options.Start, files.Map, options.Warn);
 
@@ -39,17 +34,20 @@ public static class Calibrator
         };
         GeometryMethod method = options.Umbmark ? GeometryMethod.Umbmark : GeometryMethod.LeastSquares;
         IReadOnlyList<Findings> found = Saving.Decide(Fit(inputs, files.Robot, options.Parts, method), files.Robot, options.Force);
-        var result = new CalibrationResult(found, [.. read, options.Output], options.Overwrite) { IsSimulated = simulated };
-        if (options.Output is string path)
+        var result = new CalibrationResult(found, [.. read, options.Output], options.Overwrite, options.Warn) { IsSimulated = simulated };
+        if (output is not null)
         {
             // A fit of one part leaves the others as they were, simulated or not.
             bool marked = (simulated && result.Succeeded)
                 || (options.Parts != CalibrationParts.All && Provenance.IsMarked(files.RobotSource));
             string text = files.RobotSource is string source ? RobotFile.Update(source, result.Robot) : RobotFile.ToText(result.Robot);
-            SafeFile.WriteText(path, Provenance.Mark(text, marked));
+            Provenance.WriteRobot(output, text, marked);
         }
 
         return result;
+
+        Output? OutputAt(string option, string? path, OutputKind kind) =>
+            path is null ? null : new Output(option, path, kind, options.Overwrite, options.Warn);
     }
 
     /// <summary>The findings of each fit. Each holds the robot with all the values fitted up to then.</summary>

@@ -1,4 +1,5 @@
 using MindstormsNav.Core;
+using MindstormsNav.Files;
 using MindstormsNav.Input;
 
 namespace MindstormsNav.Calibration;
@@ -12,9 +13,10 @@ internal static class Provenance
 
     private const string Comment = $"# {Warning}";
 
-    /// <summary>A robot file's text, with a first line that says so if its values are a simulated robot's, and else without one.</summary>
-    public static string Mark(string text, bool simulated) =>
-        (simulated ? $"{Comment}\n" : "") + text.Replace($"{Comment}\n", "", StringComparison.Ordinal);
+    /// <summary>Writes a robot file, with a first line that says so if its values are a simulated robot's, and else without one.</summary>
+    public static void WriteRobot(Output output, string text, bool simulated) =>
+        (output with { Kind = simulated ? OutputKind.SimulatedRobot : OutputKind.Robot })
+            .WriteText((simulated ? $"{Comment}\n" : "") + text.Replace($"{Comment}\n", "", StringComparison.Ordinal));
 
     /// <summary>Whether a robot is a file that has that line.</summary>
     public static bool IsMarked(string? robot) => robot is not null && SafeFile.HasContent(robot)

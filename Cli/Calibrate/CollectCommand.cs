@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using MindstormsNav.Calibration;
 using MindstormsNav.Core;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 using MindstormsNav.Simulation;
 
 namespace MindstormsNav.Cli;
@@ -46,11 +45,10 @@ internal sealed class CollectCommand : ToolCommand
             Warn = terminal.Warn,
         };
         CalibrationDrive[] plan = [.. CalibrationDrive.Plan(options.Robot, args.GetValue(rounds) ?? 4, args.GetValue(side) ?? 0.5)];
-        var collector = new Collector(into, options.Robot, terminal.Warn);
+        var collector = new Collector(into, options.Robot, Overwrites(args), terminal.Warn);
         collector.CheckKind(options.IsSimulated);
-        IEnumerable<Output> logs = plan.Where(drive => !collector.IsDone(drive))
-            .Select(drive => new Output(folder.Name, Path.Combine(into, drive.Log), OutputKind.Log));
-        OutputGuard.Check([.. logs, .. trace.Outputs(args)], [source, Path.Combine(into, MarksFile.UsualName)], Overwrites(args));
+        IEnumerable<Output> logs = plan.Where(drive => !collector.IsDone(drive)).Select(collector.LogOf);
+        OutputGuard.Check([.. logs, trace.In(args, terminal)], [source, Path.Combine(into, MarksFile.UsualName)]);
         string? stopped = null;
         if (plan.All(collector.IsDone))
         {
@@ -59,10 +57,10 @@ internal sealed class CollectCommand : ToolCommand
         else
         {
             // The logs are calibrated against the robot file that they were made with.
-            string kept = Path.Combine(into, "robot.yaml");
-            if (!File.Exists(kept))
+            var described = new Output(folder.Name, Path.Combine(into, "robot.yaml"), OutputKind.Editable, Overwrite: false, terminal.Warn);
+            if (!File.Exists(described.Path))
             {
-                SafeFile.WriteText(kept, RobotFile.Update(source, options.Robot));
+                described.WriteText(RobotFile.Update(source, options.Robot));
             }
 
             try

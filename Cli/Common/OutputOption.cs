@@ -1,7 +1,5 @@
 using System.CommandLine;
-using MindstormsNav.Core;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 
 namespace MindstormsNav.Cli;
 
@@ -34,13 +32,17 @@ internal sealed class OutputOption : Option<string?>
 
     public string? PathIn(ParseResult args) => args.GetValue(this) ?? Otherwise();
 
-    public IEnumerable<Output> Outputs(ParseResult args)
-    {
-        string typed = args.GetResult(this)?.IdentifierToken?.Value ?? Name;
-        return PathIn(args) is string path
-            ? [new Output(typed, path, kind), .. Companions(path).Select(file => new Output(typed, file.Path, file.Kind))]
-            : [];
-    }
+    /// <summary>What the command is to write; null if nothing.</summary>
+    public Output? In(ParseResult args, Terminal terminal) => PathIn(args) is string path ? At(path, args, terminal) : null;
+
+    /// <summary>The same, at a path that the command has worked out.</summary>
+    public Output At(string path, ParseResult args, Terminal terminal) =>
+        new(args.GetResult(this)?.IdentifierToken?.Value ?? Name, path, kind, ToolCommand.Overwrites(args), terminal.Warn);
+
+    /// <summary>What the command is to write, with its companions.</summary>
+    public IEnumerable<Output> Outputs(ParseResult args, Terminal terminal) => In(args, terminal) is Output output
+        ? [output, .. Companions(output.Path).Select(file => output with { Path = file.Path, Kind = file.Kind })]
+        : [];
 
     /// <summary>Warns of a picture whose name promises a format that it will not have.</summary>
     public void WarnOfEnding(ParseResult args, Terminal terminal)
@@ -49,36 +51,6 @@ internal sealed class OutputOption : Option<string?>
             && Path.GetExtension(path).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg" or ".gif" or ".bmp" or ".pdf")
         {
             terminal.Warn($"{path}: Pictures are SVG, whatever their name. End the name in .svg, so that a browser can open it.");
-        }
-    }
-
-    /// <summary>
-    /// Writes a result that cannot be had again, such as a drive's. If that fails, it is written to a new temporary folder.
-    /// Returns the full path, or null if it could be written nowhere.
-    /// </summary>
-    public string? Save(ParseResult args, Terminal terminal, Action<string> write) => Save(PathIn(args)!, terminal, write);
-
-    /// <summary>The same, for a path that the command has worked out.</summary>
-    public string? Save(string path, Terminal terminal, Action<string> write)
-    {
-        return Try(() => path, "It goes to a temporary folder instead.")
-            ?? Try(() => SafeFile.SparePath(SpareName()), "It is not saved.");
-
-        string SpareName() => Path.HasExtension(path) ? Path.GetFileName(path) : Path.GetFileName(path) + Path.GetExtension(HelpName);
-
-        string? Try(Func<string> place, string otherwise)
-        {
-            try
-            {
-                string target = place();
-                write(target);
-                return Path.GetFullPath(target);
-            }
-            catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
-            {
-                terminal.Warn($"{failure.Message} {otherwise}");
-                return null;
-            }
         }
     }
 }

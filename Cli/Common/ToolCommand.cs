@@ -15,7 +15,7 @@ internal abstract class ToolCommand : Command
     private readonly Option<bool> json =
         new("--json") { Description = "Print one JSON object on standard output, and all else on standard error." };
     private readonly Option<bool> overwrite =
-        new("--overwrite") { Description = "Let outputs replace any file that is already there, except an input." };
+        new("--overwrite") { Description = "Let outputs replace any file that is already there, except an input, and keep no copy." };
 
     protected ToolCommand(string name, string description, string example)
         : base(name, $"{description}\n\nExample:\n  {example}")
@@ -66,7 +66,7 @@ internal abstract class ToolCommand : Command
         using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt);
         try
         {
-            OutputGuard.Check(Options.OfType<OutputOption>().SelectMany(option => option.Outputs(args)), Inputs(args), Overwrites(args));
+            OutputGuard.Check(Options.OfType<OutputOption>().SelectMany(option => option.Outputs(args, terminal)), Inputs(args));
             if (Simulates(args))
             {
                 terminal.AnnounceSimulation();

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav.Cli;
@@ -27,13 +26,15 @@ internal sealed class InitCommand : ToolCommand
         string robotPath = Path.Combine(target, RobotName), mapPath = Path.Combine(target, MapName);
         string robotText = Templates.Robot(robotName, terminal.Warn);
         string mapText = Templates.Map(MapFile.Load(mapName, terminal.Warn).ToWalls());
-        SafeFile.WriteText(robotPath, robotText);
-        SafeFile.WriteText(mapPath, mapText);
+        Write(robotPath, robotText);
+        Write(mapPath, mapText);
 
         terminal.Say($"Wrote {robotPath} and {mapPath}. Edit them to match your robot and your room, then try them on the virtual brick:");
         terminal.Say($"  mnav run follow-wall --robot {Typed(robotPath)} --map {Typed(mapPath)}");
         terminal.Result(new JsonObject { ["robot"] = robotPath, ["map"] = mapPath });
         return ExitCode.Done;
+
+        void Write(string path, string text) => (folder.At(path, args, terminal) with { Kind = OutputKind.Editable }).WriteText(text);
     }
 
     private static string Typed(string path) => path.Contains(' ') ? $"\"{path}\"" : path;

@@ -42,7 +42,7 @@ internal sealed class LabCheckCommand : ToolCommand
         IEnumerable<Report> reports = submissions.Select(submission => examiner.Examine(submission, cancellation));
         JsonObject result = table is null
             ? TellStudent(reports.Single(), PictureOf(path), Overwrites(args), terminal)
-            : TellTeacher(reports, table, Overwrites(args), terminal);
+            : TellTeacher(reports, csv.At(table, args, terminal) with { Kind = ClassOf(submissions) }, terminal);
         terminal.Result(result);
         return (bool)result["passed"]! ? ExitCode.Done : ExitCode.NotAchieved;
     }
@@ -63,41 +63,56 @@ internal sealed class LabCheckCommand : ToolCommand
     private static string PictureOf(string lab) =>
         File.Exists(lab) ? Path.ChangeExtension(lab, LabProject.CheckPicture) : Path.Combine(lab, LabProject.CheckPicture);
 
-    /// <summary>The table is saved after each submission, so that an interruption keeps the marks so far.</summary>
-    private static JsonObject TellTeacher(IEnumerable<Report> reports, string table, bool overwrite, Terminal terminal)
+    private static OutputKind ClassOf(IEnumerable<Submission> submissions) => OutputKind.GradesOf(submissions.Select(one => one.Name));
+
+    /// <summary>
+    /// The marks are saved after each submission, so that an interruption keeps those so far. Until the last, they go beside any older
+    /// table, which is then still whole.
+    /// </summary>
+    private static JsonObject TellTeacher(IEnumerable<Report> reports, Output table, Terminal terminal)
     {
-        string pictures = Path.ChangeExtension(table, Submission.PicturesSuffix);
+        string pictures = Path.ChangeExtension(table.Path, Submission.PicturesSuffix), path = Path.GetFullPath(table.Path);
+        Output unfinished = table with { Path = Path.ChangeExtension(table.Path, "unfinished.csv"), Overwrite = false };
+        Output soFar = SafeFile.HasContent(table.Path) ? unfinished : table;
         List<Report> done = [];
         JsonArray rows = [];
-        foreach (Report report in reports)
+        try
         {
-            done.Add(report);
-            SafeFile.WriteText(table, GradeTable.ToCsv(done));
-            terminal.Say(ReportText.Line(report));
-            string? picture = SavePicture(report, Path.Combine(pictures, $"{report.Submission.Name}.svg"), overwrite, terminal);
-            rows.Add(ReportText.ToJson(report, picture));
+            foreach (Report report in reports)
+            {
+                done.Add(report);
+                soFar.WriteText(GradeTable.ToCsv(done));
+                terminal.Say(ReportText.Line(report));
+                string? picture = SavePicture(report, Path.Combine(pictures, $"{report.Submission.Name}.svg"), table.Overwrite, terminal);
+                rows.Add(ReportText.ToJson(report, picture));
+            }
+        }
+        catch (OperationCanceledException) when (done.Count > 0)
+        {
+            terminal.Say($"The marks so far are in {Path.GetFullPath(soFar.Path)}");
+            throw;
         }
 
-        terminal.Say($"{done.Count(report => report.Passed)} of {done.Count} passed. Marks: {Path.GetFullPath(table)}");
-        return new JsonObject { ["passed"] = done.All(report => report.Passed), ["csv"] = Path.GetFullPath(table), ["submissions"] = rows };
+        table.WriteText(GradeTable.ToCsv(done));
+        unfinished.Remove();
+        terminal.Say($"{done.Count(report => report.Passed)} of {done.Count} passed. Marks: {path}");
+        return new JsonObject { ["passed"] = done.All(report => report.Passed), ["csv"] = path, ["submissions"] = rows };
     }
 
     /// <summary>With no picture, an older one is removed, so that it is not taken for this check's.</summary>
     private static string? SavePicture(Report report, string path, bool overwrite, Terminal terminal)
     {
+        var output = new Output("the file", path, OutputKind.Picture, overwrite, terminal.Warn);
         try
         {
             if (report.Picture is not null)
             {
-                OutputGuard.Check([new Output("the file", path, OutputKind.Picture)], [], overwrite);
-                SafeFile.WriteText(path, report.Picture);
+                OutputGuard.Check([output], []);
+                output.WriteText(report.Picture);
                 return Path.GetFullPath(path);
             }
 
-            if (OutputKind.Picture.IsIn(path))
-            {
-                File.Delete(path);
-            }
+            output.Remove();
         }
         catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
         {

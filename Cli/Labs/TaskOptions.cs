@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using MindstormsNav.Dashboard;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 using MindstormsNav.Labs;
 
 namespace MindstormsNav.Cli;
@@ -40,7 +39,7 @@ internal sealed class TaskOptions
 
         json["findings"] = new JsonArray([.. conclusion.Lines.Select(line => JsonValue.Create(line))]);
         string[] pictures = [.. new[] { conclusion.Picture }.OfType<string>(), .. Notebook.Current!.Pictures];
-        if (pictures.Length > 0 && figure.Save(args, terminal, file => SafeFile.WriteText(file, PictureStack.Of(pictures))) is string path)
+        if (pictures.Length > 0 && figure.In(args, terminal)!.SaveText(PictureStack.Of(pictures)) is string path)
         {
             terminal.Say($"Picture: {json["figure"] = path}");
         }

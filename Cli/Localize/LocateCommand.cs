@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using MindstormsNav.Core;
 using MindstormsNav.Dashboard;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 using MindstormsNav.Localization;
 using MindstormsNav.Maps;
 using MindstormsNav.Sensors;
@@ -80,8 +79,7 @@ internal sealed class LocateCommand : ToolCommand
             json["truth"] = Terminal.ToJson(actual);
         }
 
-        if (picture.PathIn(args) is not null
-            && picture.Save(args, terminal, svg => SafeFile.WriteText(svg, Draw(map, sweep, found).ToSvg())) is string saved)
+        if (picture.In(args, terminal)?.SaveText(Draw(map, sweep, found).ToSvg()) is string saved)
         {
             terminal.Say($"Picture: {json["picture"] = saved}");
         }

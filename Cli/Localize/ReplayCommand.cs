@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using MindstormsNav.Core;
 using MindstormsNav.Dashboard;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 using MindstormsNav.Localization;
 using MindstormsNav.Maps;
 using static System.FormattableString;
@@ -44,20 +43,16 @@ internal sealed class ReplayCommand : ToolCommand
         Array.ForEach([.. replay.Tracker.Localizer.Warnings], terminal.Warn);
         var fit = new MapFit(replay.Tracker.Localizer);
         RunPicture? paths = args.GetValue(picture) is null ? null : new RunPicture();
-        if (args.GetValue(output) is string track)
+        if (output.In(args, terminal) is Output track)
         {
-            SafeFile.Write(track, Localize);
+            track.Write(Localize);
         }
         else
         {
             Localize(Stream.Null);
         }
 
-        if (paths is not null)
-        {
-            SafeFile.WriteText(args.GetRequiredValue(picture)!, paths.Draw(room, Path.GetFileName(path)).ToSvg());
-        }
-
+        picture.In(args, terminal)?.WriteText(paths!.Draw(room, Path.GetFileName(path)).ToSvg());
         if ((Doubt(replay, reckonsOnly, startGiven: (given.Start(args) ?? run.Header.Start) is not null) ?? fit.Doubt) is string doubt)
         {
             terminal.Warn($"{path} {doubt}");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using MindstormsNav.Core;
 using MindstormsNav.Dashboard;
+using MindstormsNav.Files;
 using MindstormsNav.Input;
 using MindstormsNav.Localization;
 using MindstormsNav.Mapping;
@@ -34,7 +35,6 @@ internal sealed class MapCommand : ToolCommand
     protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
         string path = args.GetRequiredValue(log);
-        string? svg = args.GetValue(picture);
         string? netPath = args.GetValue(weights);
         var run = new OpenedLog(path, args.GetValue(robot), map: null, terminal.Warn);
         SonarNet? net = netPath is null ? null : SonarNet.Parse(LineReader.ReadText(netPath), netPath);
@@ -64,12 +64,12 @@ internal sealed class MapCommand : ToolCommand
         terminal.Say($"Mapped {scans.Count} rows (method: {Word(chosen)}, poses: {Word(source)}).");
         var json = new JsonObject { ["method"] = Word(chosen), ["poses"] = Word(source), ["rows"] = scans.Count };
         outputs.Save(args, grid, grid.ToWalls, terminal, json);
-        if (svg is not null)
+        if (picture.In(args, terminal) is Output svg)
         {
             MapPicture drawing = new MapPicture(grid, $"Map from {Path.GetFileName(path)}")
                 .AddPoints("Poses", scans.Select(scan => scan.Robot.Position), Palette.Sky, radius: 1.2);
-            SafeFile.WriteText(svg, drawing.ToSvg());
-            terminal.Say($"Picture: {json["picture"] = Path.GetFullPath(svg)}");
+            svg.WriteText(drawing.ToSvg());
+            terminal.Say($"Picture: {json["picture"] = Path.GetFullPath(svg.Path)}");
         }
 
         terminal.Result(json);

@@ -43,25 +43,24 @@ internal sealed class MapOutputs
     /// <summary>Writes the files, and tells of them.</summary>
     public void Save(ParseResult args, OccupancyGrid map, Func<WallMap> toWalls, Terminal terminal, JsonObject json)
     {
-        string? path = grid.Save(args, terminal, file => MapFile.Save(map, file));
+        string? path = grid.In(args, terminal)!.Save(output => output.Write(RosMap.Files(map, output.Path)));
         GridFrame frame = map.Frame;
         terminal.Say(Invariant($"Map: {path ?? "not saved"}, {frame.Width} by {frame.Height} cells of {100 * frame.CellSize:0.##} cm"));
         json["map"] = path;
         json["width"] = frame.Width;
         json["height"] = frame.Height;
         json["resolution"] = frame.CellSize;
-        if (args.GetValue(walls) is string wallsPath)
+        if (walls.In(args, terminal) is Output wallsFile)
         {
             WallMap found = toWalls();
             json["walls"] = found.Walls.Count;
             if (found.Walls.Count == 0)
             {
-                terminal.Warn($"No wall was found, so {wallsPath} is not written.");
+                terminal.Warn($"No wall was found, so {wallsFile.Path} is not written.");
                 return;
             }
 
-            string text = $"{OutputKind.FoundWallsHeading}\n{WallMapYaml.ToText(found)}";
-            string? saved = walls.Save(args, terminal, file => SafeFile.WriteText(file, text));
+            string? saved = wallsFile.SaveText($"{OutputKind.FoundWallsHeading}\n{WallMapYaml.ToText(found)}");
             terminal.Say($"Walls: {saved ?? "not saved"}, {found.Walls.Count} of them");
         }
     }

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using MindstormsNav.Core;
 using MindstormsNav.Dashboard;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 using MindstormsNav.Localization;
 using MindstormsNav.Mapping;
 using MindstormsNav.Maps;
@@ -78,10 +77,7 @@ internal sealed class MatchCommand : ToolCommand
         terminal.Say(match.Score < LeastScore ? "That is no match. Check --near and --thin, or widen --within and --turn."
             : args.GetValue(thin) ? $"Lines: {features.Lines.Count}. Corners: {features.Corners.Count} {string.Join(' ', features.Corners)}"
             : $"It rests on {scan.Points.Count} echoes, one for each stretch of even range.");
-        if (args.GetValue(picture) is string svg)
-        {
-            SafeFile.WriteText(svg, Draw(target, scan, match.Pose, features).ToSvg());
-        }
+        picture.In(args, terminal)?.WriteText(Draw(target, scan, match.Pose, features).ToSvg());
 
         JsonObject json = Terminal.ToJson(match.Pose);
         json["score"] = match.Score;

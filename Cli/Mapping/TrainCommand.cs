@@ -31,7 +31,7 @@ internal sealed class TrainCommand : ToolCommand
         string path = args.GetRequiredValue(output)!;
         terminal.Say("Sweeping simulated rooms, and training.");
         (SonarNet net, double loss) = PracticeRooms.Train(args.GetValue(seed) ?? 1, args.GetValue(effort) ?? 1, cancellation);
-        SafeFile.WriteText(path, net.ToText());
+        output.At(path, args, terminal).WriteText(net.ToText());
         terminal.Say(Invariant($"The cross entropy ended at {loss:0.000}; a net that knows nothing has {Math.Log(2):0.000}."));
         terminal.Say($"Weights: {Path.GetFullPath(path)}. Use them with 'mnav map LOG --weights {path}'.");
         terminal.Result(new JsonObject { ["weights"] = Path.GetFullPath(path), ["loss"] = loss });

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using MindstormsNav.Core;
 using MindstormsNav.Dashboard;
+using MindstormsNav.Files;
 using MindstormsNav.Input;
 using MindstormsNav.Maps;
 using MindstormsNav.Navigation;
@@ -47,10 +48,10 @@ internal sealed class PlanCommand : ToolCommand
             : planner.Plan(start, goal);
 
         var json = new JsonObject();
-        if (args.GetValue(picture) is string path)
+        if (picture.In(args, terminal) is Output svg)
         {
-            SafeFile.WriteText(path, PlanPicture.Draw(room, planner, plan, start, goal).ToSvg());
-            terminal.Say($"Picture: {json["picture"] = Path.GetFullPath(path)}");
+            svg.WriteText(PlanPicture.Draw(room, planner, plan, start, goal).ToSvg());
+            terminal.Say($"Picture: {json["picture"] = Path.GetFullPath(svg.Path)}");
         }
 
         if (plan.Failure is string failure)

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using MindstormsNav.Calibration;
 using MindstormsNav.Core;
@@ -11,29 +10,28 @@ namespace MindstormsNav.Cli;
 /// <summary>Tells what a run has learned of its robot, and saves it if asked.</summary>
 internal sealed class LearnedOutput
 {
-    private readonly OutputOption option;
-    private readonly ParseResult args;
+    public const string Option = "--save-robot";
+
+    private readonly Output? output;
     private readonly RobotDescription stated;
 
-    /// <param name="option">The option that asks for a robot file.</param>
-    /// <param name="args">The command line.</param>
+    /// <param name="output">The robot file to write; null for none.</param>
     /// <param name="stated">The robot as its file has it, without the changes that other options make for one run.</param>
     /// <param name="simulated">Whether the run is.</param>
-    public LearnedOutput(OutputOption option, ParseResult args, RobotDescription stated, bool simulated)
+    public LearnedOutput(Output? output, RobotDescription stated, bool simulated)
     {
-        this.option = option;
-        this.args = args;
+        this.output = output;
         this.stated = stated;
 
         // The guard has seen only that it is a robot file. Now it is known whose.
-        if (option.PathIn(args) is string path && SafeFile.HasContent(path) && !ToolCommand.Overwrites(args))
+        if (output is { Path: string path, Overwrite: false } && SafeFile.HasContent(path))
         {
-            string? loss = !OutputKind.FileOf(stated).IsIn(path) ? "another robot's file"
+            string? loss = !OutputKind.FileOf(stated).Resembles(path) ? "another robot's file"
                 : simulated && !Provenance.IsMarked(path) ? "these values with those of a simulated robot"
                 : null;
             if (loss is not null)
             {
-                throw new InputException(path, null, $"{option.Name} would replace {loss}. Choose another name, or add --overwrite.");
+                throw new InputException(path, null, $"{Option} would replace {loss}. Choose another name, or add --overwrite.");
             }
         }
     }
@@ -48,27 +46,26 @@ internal sealed class LearnedOutput
             Array.ForEach(lines, terminal.Say);
         }
 
-        if (option.PathIn(args) is null)
+        if (output is null)
         {
             if (lines.Length > 0)
             {
-                terminal.Say($"To keep what is learned, add {option.Name} learned.yaml. 'mnav setup' measures it more exactly.");
+                terminal.Say($"To keep what is learned, add {Option} learned.yaml. 'mnav setup' measures it more exactly.");
             }
         }
         else if (result.Learned.Count == 0 || !result.Reached)
         {
-            terminal.Warn($"{option.Name} has written nothing: " + (result.Learned.Count == 0
+            terminal.Warn($"{Option} has written nothing: " + (result.Learned.Count == 0
                 ? "a robot learns only while it steers on a --map, with the mcl filter and the odometry model."
                 : "what a failed run has learned cannot be trusted."));
         }
-        else if (option.Save(args, terminal, path => SafeFile.WriteText(path, FileText(options, result))) is string saved)
+        else if (output.Save(file => Provenance.WriteRobot(file, FileText(result), options.IsSimulated)) is string saved)
         {
             terminal.Say($"Robot file: {json["robot"] = saved}");
         }
     }
 
-    private string FileText(RobotOptions options, RunResult result) =>
-        Provenance.Mark(RobotFile.Update(stated.Name, LearnedRobot.Apply(stated, result.Learned)), options.IsSimulated);
+    private string FileText(RunResult result) => RobotFile.Update(stated.Name, LearnedRobot.Apply(stated, result.Learned));
 
     private static JsonNode ToJson(LearnedValue value) => new JsonObject
     {

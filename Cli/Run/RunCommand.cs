@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using MindstormsNav.Dashboard;
 using MindstormsNav.Files;
-using MindstormsNav.Input;
 using MindstormsNav.Navigation;
 using MindstormsNav.Simulation;
 
@@ -16,7 +15,7 @@ internal abstract class RunCommand : ToolCommand
     private readonly Option<double?> timeout = CommonOptions.Duration("--timeout", "Give up after this much of the robot's time.");
     private readonly OutputOption picture;
     private readonly OutputOption saveRobot =
-        new("--save-robot", "ROBOT.yaml", OutputKind.Robot,
+        new(LearnedOutput.Option, "ROBOT.yaml", OutputKind.Robot,
             "Write the robot file with what the run has learned of its wheels and sensors.");
     private readonly Option<bool> view = new("--view") { Description = "Watch and steer in the browser, in real time." };
     private readonly PageOptions serving;
@@ -67,8 +66,8 @@ internal abstract class RunCommand : ToolCommand
         RobotDescription stated = options.Robot;
         options = Adjust(args, options with { Robot = filter.ApplyTo(options.Robot, args) });
         IBehaviour behaviour = CreateBehaviour(args, options, terminal);
-        var learned = new LearnedOutput(saveRobot, args, stated, options.IsSimulated);
-        bool draws = picture.PathIn(args) is not null;
+        var learned = new LearnedOutput(saveRobot.In(args, terminal), stated, options.IsSimulated);
+        Output? svg = picture.In(args, terminal);
         var paths = new RunPicture();
         RunResult result;
 
@@ -77,7 +76,7 @@ internal abstract class RunCommand : ToolCommand
         using (Robot robot = Robot.Connect(live is null ? options : options with { RealTime = true }, cancellation))
         {
             bool reckons = options.Start is not null || options.Map is null;
-            if (draws)
+            if (svg is not null)
             {
                 robot.Cycled += row =>
                     paths.Add(robot.Situation.Pose, reckons ? robot.Tracker.DeadReckoning : null, row.Truth, robot.Situation.Lost);
@@ -87,13 +86,14 @@ internal abstract class RunCommand : ToolCommand
             Watch(robot);
             double? limit = args.GetValue(timeout) ?? DefaultTimeout;
             result = live?.Run(robot, behaviour, limit, cancellation) ?? robot.Run(behaviour, limit, cancellation);
+            options = options with { Log = robot.LogPath };
         }
 
         JsonObject json = RunSummary.Report(terminal, options, result);
         learned.Report(terminal, options, result, json);
         Finish(args, terminal, live?.OfOwnTask(result) ?? result, json);
         string title = $"mnav {Name}: {Path.GetFileName(options.Robot.Name)}";
-        if (draws && picture.Save(args, terminal, svg => SafeFile.WriteText(svg, paths.Draw(Backdrop(options), title).ToSvg())) is { } path)
+        if (svg?.SaveText(paths.Draw(Backdrop(options), title).ToSvg()) is string path)
         {
             terminal.Say($"Picture: {json["picture"] = path}");
         }

@@ -71,7 +71,7 @@ internal sealed class SetupCommand : ToolCommand
         page.Show(result);
         JsonObject json = SetupOutput.Show(terminal, result);
         if (result.Calibration is not null
-            && report.Save(options.LaterOutput!, terminal, path => Reporter.WriteSetup(result, path)) is string saved)
+            && report.At(options.LaterOutput!, args, terminal).Save(file => Reporter.WriteSetup(result, file.Path)) is string saved)
         {
             terminal.Say($"Report: {json["report"] = saved}");
         }

@@ -59,8 +59,12 @@ internal static class SetupOutput
     {
         if (result.Ready && result.Simulated is null)
         {
-            string map = options.Map ?? SetupFiles.Beside(options.Output, "-map.yaml")!;
-            terminal.Say($"Next: mnav run navigate X,Y,HEADING --brick {options.Brick} --robot {options.Output} --map {map}");
+            string robot = Typed("out", options.Output!), map = options.Map ?? Typed("map", SetupFiles.Beside(options.Output, "-map.yaml")!);
+            terminal.Say($"Next: mnav run navigate X,Y,HEADING --brick {options.Brick} --robot {robot} --map {map}");
         }
+
+        // A file that had to go to a spare place is named there.
+        string Typed(string key, string usual) =>
+            result.Files.TryGetValue(key, out string? path) && path != Path.GetFullPath(usual) ? path : usual;
     }
 }

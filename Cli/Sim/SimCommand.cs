@@ -55,7 +55,7 @@ internal sealed class SimCommand : ToolCommand
             startsExactly: true);
         faults.ApplyTo(simulated, args, chance, args.GetValue(duration));
         using var server = new BrickServer(simulated.Simulator, ListenAddress.Open(args.GetValue(listen), terminal.Warn));
-        using TruthLog? log = args.GetValue(truth) is string path ? new TruthLog(path) : null;
+        using TruthLog? log = truth.In(args, terminal) is Output file ? new TruthLog(file) : null;
         terminal.Say(server.Address);
         terminal.Say($"A virtual {description.Name} stands at {first} in {mapName}. Ctrl-C ends it. Try, in another terminal:");
         terminal.Say($"  mnav doctor --robot {robotName} --brick {server.Address}");

@@ -1,5 +1,5 @@
 using MindstormsNav.Core;
-using MindstormsNav.Input;
+using MindstormsNav.Files;
 using static System.FormattableString;
 
 namespace MindstormsNav.Cli;
@@ -9,12 +9,14 @@ internal sealed class TruthLog : IDisposable
 {
     private const double Interval = 0.02;
 
+    private readonly Output output;
     private readonly StreamWriter writer;
     private double due;
 
-    public TruthLog(string path)
+    public TruthLog(Output output)
     {
-        writer = new StreamWriter(SafeFile.Create(path, overwrite: true)) { AutoFlush = true, NewLine = "\n" };
+        this.output = output;
+        writer = new StreamWriter(output.Open()) { AutoFlush = true, NewLine = "\n" };
         writer.WriteLine("time,true_x,true_y,true_theta,left_speed,right_speed,collisions");
     }
 
@@ -28,5 +30,9 @@ internal sealed class TruthLog : IDisposable
         }
     }
 
-    public void Dispose() => writer.Dispose();
+    public void Dispose()
+    {
+        writer.Dispose();
+        output.Record();
+    }
 }

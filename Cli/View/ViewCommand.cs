@@ -36,7 +36,7 @@ internal sealed class ViewCommand : ToolCommand
         IPage page = args.GetValue(log) is string path
             ? new LogPage(
                 Reporter.Play(path, Path.GetFileName(path), playing.ToPlay([path], args, terminal), LogPage.Particles, cancellation))
-            : Editor(playing.MapName(args), args.GetValue(output) ?? UnusedName(), Overwrites(args), terminal);
+            : Editor(playing.MapName(args), output.At(args.GetValue(output) ?? UnusedName(), args, terminal), terminal);
         using var live = new LivePage(serving.Read(args, terminal), patience: TimeSpan.FromMinutes(1));
         live.Show(page);
         terminal.Result(new JsonObject { ["url"] = live.Address });
@@ -48,10 +48,11 @@ internal sealed class ViewCommand : ToolCommand
         Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? "map.yaml" : $"map-{n}.yaml").First(name => !Path.Exists(name));
 
     /// <summary>A map that exists is replaced only by an edit of itself, or else with <c>--overwrite</c>.</summary>
-    private static EditorPage Editor(string? source, string target, bool overwrite, Terminal terminal)
+    private static EditorPage Editor(string? source, Output output, Terminal terminal)
     {
-        bool exists = File.Exists(target) && OutputKind.EditedWalls.IsIn(target);
-        if (exists && !overwrite && source is not null && !SafeFile.AreSame(source, target))
+        string target = output.Path;
+        bool exists = File.Exists(target) && OutputKind.EditedWalls.Resembles(target);
+        if (exists && !output.Overwrite && source is not null && !SafeFile.AreSame(source, target))
         {
             throw new InputException(
                 target, null, "This file already exists. Leave --map out to edit it, choose another name, or add --overwrite.");
@@ -59,6 +60,6 @@ internal sealed class ViewCommand : ToolCommand
 
         Map? map = (source ?? (exists ? target : null)) is string name ? MapFile.Load(name, terminal.Warn) : null;
         terminal.Note($"The editor saves to {Path.GetFullPath(target)}");
-        return new EditorPage(map?.ToWalls(), target, terminal.Note);
+        return new EditorPage(map?.ToWalls(), output, terminal.Note);
     }
 }

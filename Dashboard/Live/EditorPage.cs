@@ -1,24 +1,25 @@
 using System.Text.Json.Nodes;
 using MindstormsNav.Core;
+using MindstormsNav.Files;
 using MindstormsNav.Input;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav.Dashboard;
 
 /// <summary>The map editor. It saves to the one path that it was given: the page cannot name another.</summary>
-internal sealed class EditorPage(WallMap? map, string path, Action<string> say) : IPage
+internal sealed class EditorPage(WallMap? map, Output output, Action<string> say) : IPage
 {
     private readonly Lock saving = new();
 
-    public Scene Scene => new("editor", Path.GetFileName(path), MapOutline.Of(map));
+    public Scene Scene => new("editor", Path.GetFileName(output.Path), MapOutline.Of(map));
 
     public object? Obey(string command, JsonObject arguments)
     {
         WallMap drawn = command == "save" ? Read(arguments) : throw new InputException("The editor can only save.");
-        string message = $"Saved {drawn.Walls.Count} wall{(drawn.Walls.Count == 1 ? "" : "s")} to {Path.GetFullPath(path)}";
+        string message = $"Saved {drawn.Walls.Count} wall{(drawn.Walls.Count == 1 ? "" : "s")} to {Path.GetFullPath(output.Path)}";
         lock (saving)
         {
-            MapFile.Save(drawn, path);
+            output.WriteText(WallMapYaml.ToText(drawn));
             map = drawn;
             say(message);
         }
@@ -45,6 +46,6 @@ internal sealed class EditorPage(WallMap? map, string path, Action<string> say) 
         }
 
         // Whatever is saved must load again, so the map reader checks it first.
-        return WallMapYaml.Read(YamlReader.Parse(WallMapYaml.ToText(drawn), path), warn: null);
+        return WallMapYaml.Read(YamlReader.Parse(WallMapYaml.ToText(drawn), output.Path), warn: null);
     }
 }

@@ -12,7 +12,7 @@ public sealed record ReportOptions
     /// <summary>The page to write. The default is report.html.</summary>
     public string Output { get; init; } = "report.html";
 
-    /// <summary>Whether the page may replace a file that is not a report. An input is never replaced.</summary>
+    /// <summary>Whether the page replaces whatever file is there, and keeps no copy of it. An input is never replaced.</summary>
     public bool Overwrite { get; init; }
 
     /// <summary>A robot file or a built-in name. The default is each log's own robot, or a robot.yaml beside it.</summary>

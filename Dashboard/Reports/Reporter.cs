@@ -20,14 +20,14 @@ public static class Reporter
             throw new InputException("There is nothing to report on. Name a run log.");
         }
 
-        OutputGuard.Check(
-            [new Output("--out", options.Output, OutputKind.Report)], [.. options.Logs, options.Robot, options.Map], options.Overwrite);
+        var output = new Output("--out", options.Output, OutputKind.Report, options.Overwrite, options.Warn);
+        OutputGuard.Check([output], [.. options.Logs, options.Robot, options.Map]);
 
         // Imported logs are all called run.csv, and only their folders tell them apart.
         bool distinct = options.Logs.DistinctBy(Path.GetFileName).Count() == options.Logs.Count;
         PlayedLog[] runs =
             [.. options.Logs.Select(path => Play(path, distinct ? Path.GetFileName(path) : path, options, particles: 0, cancellation))];
-        SafeFile.WriteText(options.Output, runs.Length == 1 ? RunReport.ToHtml(runs[0]) : ComparisonReport.ToHtml(runs));
+        output.WriteText(runs.Length == 1 ? RunReport.ToHtml(runs[0]) : ComparisonReport.ToHtml(runs));
         return new ReportResult
         {
             Path = Path.GetFullPath(options.Output),
@@ -41,8 +41,7 @@ public static class Reporter
     public static void WriteCalibration(CalibrationResult calibration, string path)
     {
         ArgumentNullException.ThrowIfNull(calibration);
-        OutputGuard.Check([new Output("--report", path, OutputKind.Report)], calibration.Files, calibration.Overwrite);
-        SafeFile.WriteText(path, CalibrationReport.ToHtml(calibration));
+        calibration.ReportAt(path).WriteText(CalibrationReport.ToHtml(calibration));
     }
 
     /// <summary>Writes the page of <c>mnav setup</c>, with its verdict, the robot's way and the fitted values.</summary>
@@ -52,8 +51,7 @@ public static class Reporter
     {
         ArgumentNullException.ThrowIfNull(setup);
         CalibrationResult fit = setup.Calibration ?? throw new ArgumentException("This setup ended before its fit.", nameof(setup));
-        OutputGuard.Check([new Output("--report", path, OutputKind.Report)], fit.Files, fit.Overwrite);
-        SafeFile.WriteText(path, CalibrationReport.ToHtml(setup, fit));
+        fit.ReportAt(path).WriteText(CalibrationReport.ToHtml(setup, fit));
     }
 
     /// <summary>Plays one log. The filter is run if particles are wanted, or if the options give another start, seed or robot.</summary>

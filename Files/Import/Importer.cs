@@ -23,13 +23,15 @@ public static class Importer
         }
 
         Recording recording = Read(options);
-        string[] written = [.. recording.Files(options.Output)];
-        OutputGuard.Check(
-            written.Select(file => new Output("--out", file, OutputKind.Editable)),
-            options.Files.Concat(SourceFiles.Tables(options.Files)).Append(options.Robot),
-            options.Overwrite);
+        (string Path, Action<Stream> Write)[] files = [.. recording.Files(options.Output)];
+        string[] written = [.. files.Select(file => file.Path)];
+        OutputGuard.Check(written.Select(OutputAt), options.Files.Concat(SourceFiles.Tables(options.Files)).Append(options.Robot));
         cancellation.ThrowIfCancellationRequested();
-        recording.Save(options.Output);
+        foreach ((string path, Action<Stream> write) in files)
+        {
+            OutputAt(path).Write(write);
+        }
+
         return new ImportResult
         {
             Files = written,
@@ -37,6 +39,8 @@ public static class Importer
             Rows = recording.Runs.Sum(run => run.Rows.Count),
             Start = recording.Start,
         };
+
+        Output OutputAt(string path) => new("--out", path, OutputKind.Editable, options.Overwrite, options.Warn);
     }
 
     /// <summary>A format's name on the command line.</summary>

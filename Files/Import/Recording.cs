@@ -1,5 +1,5 @@
+using System.Text;
 using MindstormsNav.Core;
-using MindstormsNav.Input;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav.Files;
@@ -29,16 +29,19 @@ internal sealed record Recording(RobotDescription Robot, IReadOnlyList<RecordedR
     public Pose? Start => Runs[0].Start;
 
     /// <summary>
-    /// The files that <see cref="Save"/> writes: robot.yaml, any map.yaml, run.csv, and run-02.csv onwards for further runs.
+    /// Its files, each with what writes its bytes: robot.yaml, any map.yaml, run.csv, and run-02.csv onwards for further runs.
     /// </summary>
-    public IEnumerable<string> Files(string folder) => Outputs(folder).Select(output => output.Path);
-
-    /// <summary>Writes the files, in place of any that have their names.</summary>
-    public void Save(string folder)
+    public IEnumerable<(string Path, Action<Stream> Write)> Files(string folder)
     {
-        foreach ((string path, Action<string> write) in Outputs(folder))
+        yield return (Path.Combine(folder, "robot.yaml"), stream => stream.Write(Encoding.UTF8.GetBytes(RobotFile.ToText(Robot))));
+        if (Map is not null)
         {
-            write(path);
+            yield return (Path.Combine(folder, "map.yaml"), stream => stream.Write(Encoding.UTF8.GetBytes(WallMapYaml.ToText(Map))));
+        }
+
+        foreach ((int index, RecordedRun run) in Runs.Index())
+        {
+            yield return (Path.Combine(folder, index == 0 ? "run.csv" : $"run-{index + 1:00}.csv"), stream => WriteRun(run, stream));
         }
     }
 
@@ -50,21 +53,7 @@ internal sealed record Recording(RobotDescription Robot, IReadOnlyList<RecordedR
         | (row.Truth is null ? 0 : LogParts.Truth)
         | (row.Estimate is null ? 0 : LogParts.Thoughts);
 
-    private IEnumerable<(string Path, Action<string> Write)> Outputs(string folder)
-    {
-        yield return (Path.Combine(folder, "robot.yaml"), path => SafeFile.WriteText(path, RobotFile.ToText(Robot)));
-        if (Map is not null)
-        {
-            yield return (Path.Combine(folder, "map.yaml"), path => MapFile.Save(Map, path));
-        }
-
-        foreach ((int index, RecordedRun run) in Runs.Index())
-        {
-            yield return (Path.Combine(folder, index == 0 ? "run.csv" : $"run-{index + 1:00}.csv"), path => SaveRun(run, path));
-        }
-    }
-
-    private void SaveRun(RecordedRun run, string path) => SafeFile.Write(path, stream =>
+    private void WriteRun(RecordedRun run, Stream stream)
     {
         LogParts parts = run.Rows.Aggregate(LogParts.None, (found, row) => found | PartsOf(row));
 
@@ -74,5 +63,5 @@ internal sealed record Recording(RobotDescription Robot, IReadOnlyList<RecordedR
         {
             writer.Write(row);
         }
-    });
+    }
 }

@@ -18,11 +18,13 @@ internal sealed class RunLogWriter : IDisposable
     /// <summary>Starts a log with every column, but for odometry poses if the robot is a brick's.</summary>
     /// <exception cref="InputException">The file exists and may not be overwritten, or cannot be written.</exception>
     public RunLogWriter(string path, RobotDescription robot, RunLogHeader header, bool overwrite = false, Action<string>? warn = null)
-        : this(
-            new LastingFile(SafeFile.Create(path, overwrite), path, warn),
-            robot,
-            header with { Robot = header.Robot ?? robot },
-            PartsFor(robot))
+        : this(Claim(path, overwrite, warn), robot, header)
+    {
+    }
+
+    /// <summary>The same, in an empty file that is open. Disposing of the writer closes it.</summary>
+    public RunLogWriter(LastingFile file, RobotDescription robot, RunLogHeader header)
+        : this(file, robot, header with { Robot = header.Robot ?? robot }, PartsFor(robot))
     {
     }
 
@@ -40,6 +42,13 @@ internal sealed class RunLogWriter : IDisposable
         string comments = HeaderComments.Write(header);
         file.Write(Encoding.UTF8.GetBytes($"{comments}{string.Join(',', LogColumns.For(robot, parts))}\n"));
     }
+
+    /// <summary>Where the whole log is, which is another place once its disk has filled up.</summary>
+    public string Path => file.Path;
+
+    /// <summary>Opens the file of a log, unless it holds something or another run has it.</summary>
+    public static LastingFile Claim(string path, bool overwrite, Action<string>? warn) =>
+        new(new Output("--log", path, OutputKind.Log, overwrite, warn ?? Warnings.ToStandardError).Open(), path, warn);
 
     public void Write(LogRow row)
     {

@@ -4,18 +4,17 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Files;
 
-/// <summary>Checks all of a job's outputs before any work, so that no file of the user's is lost, and no result either.</summary>
+/// <summary>Checks all of a job's outputs before any work, so that a mistyped name costs no file, and no result either.</summary>
 internal static class OutputGuard
 {
-    /// <param name="outputs">What the job will write.</param>
+    /// <param name="outputs">What the job will write. Nulls are skipped.</param>
     /// <param name="inputs">What it reads. Names that are no file, such as a built-in map's, do no harm.</param>
-    /// <param name="overwrite">Whether files of another kind may be replaced. An input never may.</param>
     /// <exception cref="InputException">An output cannot be written, or would replace a file that must be kept.</exception>
-    public static void Check(IEnumerable<Output> outputs, IEnumerable<string?> inputs, bool overwrite)
+    public static void Check(IEnumerable<Output?> outputs, IEnumerable<string?> inputs)
     {
         Output[] files =
         [
-            .. outputs.Where(output => output.Kind == OutputKind.Folder || !SafeFile.IsDevice(output.Path))
+            .. outputs.OfType<Output>().Where(output => output.Kind == OutputKind.Folder || !SafeFile.IsDevice(output.Path))
                 .Select(output => output.Kind == OutputKind.Folder && output.Path == "" ? output with { Path = "." } : output),
         ];
         foreach ((int index, Output output) in files.Index())
@@ -35,18 +34,16 @@ internal static class OutputGuard
             bool besideCounts = output.Kind != OutputKind.Grid && output.Kind != OutputKind.GridImage
                 && output.Kind != OutputKind.FoundWalls && output.Kind != OutputKind.Editable;
             IEnumerable<string> read = inputs.SelectMany(input => WithReferences(input, besideCounts));
-            bool sameKind = output.Kind.IsIn(output.Path);
+            bool sameKind = output.Kind.Resembles(output.Path);
             if (!(sameKind && output.Kind.UpdatesInput) && read.Any(input => SafeFile.AreSame(input, output.Path)))
             {
                 throw new InputException(output.Path, null, "This file is also an input, or one that an input refers to, "
                     + $"so not even --overwrite replaces it. Give {output.Option} another name.");
             }
 
-            if (!sameKind && !overwrite && SafeFile.HasContent(output.Path))
+            if (!sameKind && !output.Overwrite && SafeFile.HasContent(output.Path))
             {
-                string unlike = output.Kind.Name is string name ? $" and is not {name}" : "";
-                throw new InputException(output.Path, null,
-                    $"This file already exists{unlike}, so nothing was done. Give {output.Option} another name, or add --overwrite.");
+                throw output.Refusal();
             }
         }
     }

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.RegularExpressions;
 using MindstormsNav.Core;
 using MindstormsNav.Input;
@@ -5,8 +7,12 @@ using MindstormsNav.Maps;
 
 namespace MindstormsNav.Files;
 
-/// <summary>A kind of file that we write. One that can be made again may replace another of its kind unasked.</summary>
-internal sealed class OutputKind(string? name, Func<string, bool> isIn)
+/// <summary>
+/// A kind of file that we write. A file in the way that does not resemble it is taken for a mistyped name, and the job is refused.
+/// Looks decide nothing more: whether a file may be lost is for <see cref="Output"/> to say. Each test of looks must go on passing
+/// the files that a released version replaced, since scripts rely on it.
+/// </summary>
+internal sealed class OutputKind(string? name, Func<string, bool> resembles)
 {
     /// <summary>The first line of a map of walls that were found from readings, and not measured or drawn by hand.</summary>
     public const string FoundWallsHeading = "# Walls that mnav found from range readings.";
@@ -34,7 +40,6 @@ internal sealed class OutputKind(string? name, Func<string, bool> isIn)
 
     public static OutputKind Weights { get; } = Starting("a net", "# mnav-sonar-net ");
 
-    /// <summary>A table with a further column has a teacher's own notes in it.</summary>
     public static OutputKind Grades { get; } = Starting(
         "a table of lab marks",
         @"submission,lab,passed,score,out_of,failed_checks,first_problem(,part2_passed,part2_score,part2_out_of,flags)?\n");
@@ -50,9 +55,9 @@ internal sealed class OutputKind(string? name, Func<string, bool> isIn)
     public static OutputKind GridImage { get; } = new("the image of a grid map that mnav wrote", path =>
         Path.GetDirectoryName(Path.GetFullPath(path)) is string folder
         && Directory.EnumerateFiles(folder, $"{Path.GetFileNameWithoutExtension(path)}.*")
-            .Any(yaml => Grid.IsIn(yaml) && MapFile.ImageOf(yaml) is string image && SafeFile.AreSame(image, path)));
+            .Any(yaml => Grid.Resembles(yaml) && MapFile.ImageOf(yaml) is string image && SafeFile.AreSame(image, path)));
 
-    /// <summary>Without the heading, found walls are known by numbers that are longer than anyone types.</summary>
+    /// <summary>The first release wrote no heading, but long numbers.</summary>
     public static OutputKind FoundWalls { get; } =
         Starting("a map of walls", $@"({FoundWallsHeading}|format: 1\nunit: m\nwalls:\n[^#]*\.[0-9]{{10}})");
 
@@ -66,7 +71,10 @@ internal sealed class OutputKind(string? name, Func<string, bool> isIn)
     /// <summary>A robot file with fitted values.</summary>
     public static OutputKind Robot { get; } = RobotThat("a robot file", _ => true);
 
-    /// <summary>What messages call a file that may be replaced; null if none may.</summary>
+    /// <summary>Its own kind, so that a simulated robot's values never replace a real one's, even those that mnav wrote.</summary>
+    public static OutputKind SimulatedRobot { get; } = RobotThat("a simulated robot's file", _ => true);
+
+    /// <summary>What messages and <see cref="Checksums"/> call it; null if no such file is ever replaced unasked.</summary>
     public string? Name => name;
 
     /// <summary>Whether a file of this kind may be read and then written, as a robot file is by its calibration.</summary>
@@ -77,8 +85,13 @@ internal sealed class OutputKind(string? name, Func<string, bool> isIn)
         && other.Sensors.Select(sensor => (sensor.Name, sensor.Kind))
             .SequenceEqual(robot.Sensors.Select(sensor => (sensor.Name, sensor.Kind))));
 
-    /// <summary>Whether the file at a path is of this kind. That is told by its content, never by its name.</summary>
-    public bool IsIn(string path) => isIn(path);
+    /// <summary>The marks of some submissions. Those of other submissions are another kind, which these must not replace.</summary>
+    public static OutputKind GradesOf(IEnumerable<string> submissions) => new(
+        $"the lab marks of class {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', submissions))))[..16]}",
+        Grades.Resembles);
+
+    /// <summary>Whether the file at a path looks like one of this kind, by its content.</summary>
+    public bool Resembles(string path) => resembles(path);
 
     private static OutputKind RobotThat(string name, Func<RobotDescription, bool> test) =>
         new(name, path => SafeFile.HasContent(path) && Succeeds(() => test(RobotFile.Load(path)))) { UpdatesInput = true };

@@ -46,7 +46,7 @@ public static class MapFile
         ArgumentNullException.ThrowIfNull(path);
         if (map is OccupancyGrid grid)
         {
-            RosMap.Write(grid, path);
+            SafeFile.Write(RosMap.Files(grid, path));
         }
         else
         {

@@ -59,7 +59,8 @@ internal static class RosMap
         return grid;
     }
 
-    public static void Write(OccupancyGrid grid, string path)
+    /// <summary>The YAML file and its image, each with what writes its bytes.</summary>
+    public static (string Path, Action<Stream> Write)[] Files(OccupancyGrid grid, string path)
     {
         (Pose origin, double cellSize, int width, int height) = grid.Frame;
         string imagePath = Path.ChangeExtension(path, ".pgm");
@@ -81,14 +82,11 @@ internal static class RosMap
         string text = FormattableString.Invariant(
             $"image: {name}\nmode: trinary\nresolution: {cellSize}\norigin: [{origin.X}, {origin.Y}, {origin.Theta}]\n")
             + "negate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n" + LandmarkYaml.ToText(grid);
-
-        // Nested, so that the old image is not replaced unless the YAML file can be written too.
-        SafeFile.Write(path, yaml =>
-        {
-            yaml.Write(System.Text.Encoding.UTF8.GetBytes(text));
-            yaml.Flush();
-            SafeFile.Write(imagePath, stream => Pgm.Write(new GreyImage(width, height, pixels), stream));
-        });
+        return
+        [
+            (imagePath, stream => Pgm.Write(new GreyImage(width, height, pixels), stream)),
+            (path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text))),
+        ];
     }
 
     // A map may well be black all around its rooms. But walls that have become floor leave a free rim around a full middle.
@@ -146,7 +144,11 @@ internal static class RosMap
     public static string FindImage(YamlValue image)
     {
         string folder = Path.GetDirectoryName(image.File) ?? "", name = image.Text.Replace('\\', '/');
-        return new[] { Path.Combine(folder, name), Path.Combine(folder, Path.GetFileName(name)) }.FirstOrDefault(File.Exists)
+        string beside = Path.Combine(folder, Path.GetFileName(name));
+
+        // A map that was kept under another name still gives its image's old one, which is now the newer map's.
+        string? kept = KeptName.NumberIn(image.File) is int number ? KeptName.Of(beside, number) : null;
+        return new[] { kept, Path.Combine(folder, name), beside }.FirstOrDefault(File.Exists)
             ?? throw image.Fault($"names {Spelling.Quote(image.Text)}, but there is no such file. Put the image beside this file.");
     }
 }

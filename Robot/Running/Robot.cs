@@ -59,6 +59,9 @@ public sealed class Robot : IDisposable
 
     internal SimulatedRobot? Simulated => connection.Simulated;
 
+    /// <summary>Where the whole log is, which is not where the options say once that disk has filled up; null for no log.</summary>
+    internal string? LogPath => log?.Path;
+
     /// <summary>What any log of this robot says of its brick: the firmware and the link.</summary>
     internal RunLogHeader BrickHeader => connection.Header;
 

@@ -29,7 +29,7 @@ public sealed record RobotOptions
     /// <summary>The same seed repeats a simulated run exactly. The default is 1.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The path of a run log to write as the robot goes.</summary>
+    /// <summary>The path of a run log to write as the robot goes. Only one run at a time can have it.</summary>
     public string? Log { get; init; }
 
     /// <summary>Whether <see cref="Log"/> may replace a file that exists, and <see cref="Trace"/> one that is no trace.</summary>

@@ -1,7 +1,6 @@
-using System.Text;
 using MindstormsNav.Brick;
 using MindstormsNav.Core;
-using MindstormsNav.Input;
+using MindstormsNav.Files;
 
 namespace MindstormsNav;
 
@@ -11,31 +10,6 @@ internal static class TraceFile
     /// <summary>Null if there is no path.</summary>
     /// <exception cref="InputException">The file holds something else and may not be overwritten, or cannot be written.</exception>
     public static LinkTrace? Open(string? path, bool overwrite, BrickKind kind, Destination destination, Action<string> warn) =>
-        path is null
-            ? null
-            : new LinkTrace(Append(path) ?? SafeFile.Create(path, overwrite), kind, destination.Name, destination.Clock, warn);
-
-    /// <summary>Null unless the file is a trace.</summary>
-    private static FileStream? Append(string path)
-    {
-        try
-        {
-            if (!File.Exists(path) || new FileInfo(path).Length == 0)
-            {
-                return null;
-            }
-
-            byte[] signature = Encoding.UTF8.GetBytes(LinkTrace.Signature), start = new byte[signature.Length];
-            using (FileStream earlier = File.OpenRead(path))
-            {
-                _ = earlier.CanSeek ? earlier.Read(start) : 0;
-            }
-
-            return start.SequenceEqual(signature) ? new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, 0) : null;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(path, null, $"Cannot add to this file. Choose another name. ({failure.Message})", failure);
-        }
-    }
+        path is null ? null : new LinkTrace(
+            new Output("--trace", path, OutputKind.Trace, overwrite, warn).Open(append: true), kind, destination.Name, destination.Clock, warn);
 }

@@ -2,6 +2,7 @@ using System.Text;
 using MindstormsNav.Calibration;
 using MindstormsNav.Core;
 using MindstormsNav.Files;
+using MindstormsNav.Input;
 using MindstormsNav.Maps;
 using MindstormsNav.Tests.Compatibility;
 using MindstormsNav.Tests.Input;
@@ -142,7 +143,7 @@ internal sealed class MutatedFileTests
 
     private static void SaveAndLoad(Recording recording, string path)
     {
-        recording.Save(path + ".out");
+        SafeFile.Write(recording.Files(path + ".out"));
         RobotFile.Parse(File.ReadAllText(Path.Combine(path + ".out", "robot.yaml")), "again");
     }
 }

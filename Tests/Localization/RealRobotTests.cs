@@ -21,13 +21,17 @@ public class RealRobotTests
 
     // A run has only 40 rows, so its end differs by centimetres from seed to seed.
     [Test]
-    public void Replay_Ev3WallRuns_EndAsNearAsInTheFirstRelease() => Assert.Multiple(() =>
+    public void Replay_Ev3WallRuns_EndAsNearAsInTheFirstRelease()
     {
-        foreach (RecordedCase trial in RecordedCases.Ev3WallRuns(Needs.Recording("ev3-wall-runs")))
+        string folder = Needs.Recording("ev3-wall-runs");
+        Assert.Multiple(() =>
         {
-            Assert.That(Trials.Median(Trials.Run(7, seed => trial.Run(seed).Rmse)), Is.LessThan(1.1 * trial.Target), trial.Name);
-        }
-    });
+            foreach (RecordedCase trial in RecordedCases.Ev3WallRuns(folder))
+            {
+                Assert.That(Trials.Median(Trials.Run(7, seed => trial.Run(seed).Rmse)), Is.LessThan(1.1 * trial.Target), trial.Name);
+            }
+        });
+    }
 
     [Test]
     public void Replay_Ev3WallRunFromItsFiles_BeatsDeadReckoning()

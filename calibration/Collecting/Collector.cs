@@ -1,3 +1,4 @@
+using System.Text;
 using MindstormsNav.Core;
 using MindstormsNav.Files;
 using MindstormsNav.Input;
@@ -15,12 +16,16 @@ internal sealed class Collector
     private const double LongestDrive = 300;
 
     private readonly string folder, table, header;
+    private readonly bool overwrite;
+    private readonly Action<string> warn;
     private readonly Sensor[] sensors;
     private readonly HashSet<string> done;
 
-    public Collector(string folder, RobotDescription robot, Action<string> warn)
+    public Collector(string folder, RobotDescription robot, bool overwrite, Action<string> warn)
     {
         this.folder = folder;
+        this.overwrite = overwrite;
+        this.warn = warn;
         table = Path.Combine(folder, MarksFile.UsualName);
         sensors = [.. robot.Sensors.Where(sensor => sensor.MeasuresRange)];
         header = string.Join(',', ["log", "end_x", "end_y", "end_theta", .. sensors.Select(sensor => $"{sensor.Name}.true")]);
@@ -46,6 +51,8 @@ internal sealed class Collector
     }
 
     public bool IsDone(CalibrationDrive drive) => done.Contains(drive.Log);
+
+    public Output LogOf(CalibrationDrive drive) => new("--out", Path.Combine(folder, drive.Log), OutputKind.Log, overwrite, warn);
 
     /// <summary>Works through what is left of a plan. Returns why it stopped early, or null.</summary>
     public string? Collect(Robot robot, IEnumerable<CalibrationDrive> plan, IMeasurer measurer, Action<CalibrationDrive> starting,
@@ -77,7 +84,7 @@ internal sealed class Collector
     {
         // Carrying the robot to its mark turns its wheels and its gyro, which is no part of the run.
         Pose start = robot.Step(Twist.Zero, cancellation).Odometry;
-        string path = Path.Combine(folder, drive.Log), unfinished = path + ".unfinished";
+        string unfinished = LogOf(drive).Path + ".unfinished";
         RunResult result;
         using (var log =
             new RunLogWriter(unfinished, robot.Options.Robot, robot.BrickHeader with { Command = "calibrate collect" }, overwrite: true))
@@ -96,12 +103,22 @@ internal sealed class Collector
 
         if (result.Reason is null && Measure(drive, measurer, start.ToLocal(result.DeadReckoning)) is string cells)
         {
-            File.Move(unfinished, path, overwrite: true);
-            SafeFile.WriteText(table, $"{(File.Exists(table) ? File.ReadAllText(table).TrimEnd() : header)}\n{drive.Log},{cells}\n");
+            LogOf(drive).Write(stream => stream.Write(File.ReadAllBytes(unfinished)));
+            File.Delete(unfinished);
+            AddToTable($"{drive.Log},{cells}");
             done.Add(drive.Log);
         }
 
         return result.Reason;
+    }
+
+    /// <summary>People correct the table by hand, so its bytes stay as they are, and the row gets their encoding.</summary>
+    private void AddToTable(string row)
+    {
+        byte[] old = File.Exists(table) ? File.ReadAllBytes(table) : Encoding.UTF8.GetBytes(header);
+        using var reader = new StreamReader(new MemoryStream(old));
+        string line = $"{(reader.ReadToEnd().EndsWith('\n') ? "" : "\n")}{row}\n";
+        SafeFile.Write(table, stream => stream.Write([.. old, .. reader.CurrentEncoding.GetBytes(line)]));
     }
 
     private string? Measure(CalibrationDrive drive, IMeasurer measurer, Pose byOdometry)

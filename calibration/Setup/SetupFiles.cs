@@ -18,7 +18,7 @@ internal sealed class SetupFiles
         """;
 
     private readonly SetupOptions options;
-    private readonly string? map;
+    private readonly Output? robot, map;
     private readonly Dictionary<string, string> written = [];
 
     /// <exception cref="InputException">An output cannot be written, or would replace a file that must be kept.</exception>
@@ -28,37 +28,35 @@ internal sealed class SetupFiles
         string? log = options.Log ?? Beside(options.Output, "-setup.csv");
         IEnumerable<string> series = log is null ? [] : Enumerable.Range(1, int.MaxValue)
             .Select(number => number == 1 ? log : Beside(log, $"-{number}{Path.GetExtension(log)}")!);
-        EarlierLogs = [.. series.TakeWhile(options.Log is null ? SafeFile.HasContent : OutputKind.SetupLog.IsIn)];
+        EarlierLogs = [.. series.TakeWhile(options.Log is null ? SafeFile.HasContent : OutputKind.SetupLog.Resembles)];
         Log = series.ElementAtOrDefault(EarlierLogs.Length);
-        map = options.Map is null ? Beside(options.Output, "-map.yaml") : null;
+        map = OutputAt("--out", options.Map is null ? Beside(options.Output, "-map.yaml") : null, OutputKind.FoundWalls);
 
-        // A robot file is someone's work, unless setup wrote it or was given it to improve.
-        bool isOurs = options.Output is string path && SafeFile.HasContent(path) && File.ReadLines(path).Take(2).Contains(Heading);
-        bool mayReplace = isOurs || (options is { Robot: string own, Output: string target } && SafeFile.AreSame(own, target));
-        if (isOurs && connection.IsSimulated && !options.Overwrite && !Provenance.IsMarked(options.Output))
+        // Another robot file than the one that setup wrote, or was given to improve, is taken for a mistyped name.
+        bool fromSetup = options.Output is string path && SafeFile.HasContent(path) && File.ReadLines(path).Take(2).Contains(Heading);
+        bool isMeant = fromSetup || (options is { Robot: string own, Output: string target } && SafeFile.AreSame(own, target));
+        if (fromSetup && connection.IsSimulated && !options.Overwrite && !Provenance.IsMarked(options.Output))
         {
             throw new InputException(options.Output!, null,
                 "This file was fitted to a real robot. Add --brick for that robot, or give --out another name for a simulated one.");
         }
 
-        if (!mayReplace && !options.Overwrite && options.Output is string typed && OutputKind.Robot.IsIn(typed))
+        if (!isMeant && !options.Overwrite && options.Output is string typed && OutputKind.Robot.Resembles(typed))
         {
             throw new InputException(typed, null, "This robot file is there already. "
                 + $"To improve it and keep its comments, add --robot {typed}. Or give --out another name, or add --overwrite.");
         }
 
-        (string Option, string? Path, OutputKind Kind)[] outputs =
+        robot = OutputAt("--out", options.Output, isMeant ? OutputKind.Robot : OutputKind.Editable);
+        Output?[] outputs =
         [
-            ("--out", options.Output, mayReplace ? OutputKind.Robot : OutputKind.Editable),
-            ("--log", Log, OutputKind.Log),
-            ("--out", map, OutputKind.FoundWalls),
-            ("--report", options.LaterOutput, OutputKind.Report),
-            ("--trace", connection.Trace, OutputKind.Trace),
+            robot,
+            OutputAt("--log", Log, OutputKind.Log),
+            map,
+            OutputAt("--report", options.LaterOutput, OutputKind.Report),
+            OutputAt("--trace", connection.Trace, OutputKind.Trace),
         ];
-        OutputGuard.Check(
-            outputs.Where(one => one.Path is not null).Select(one => new Output(one.Option, one.Path!, one.Kind)),
-            [options.Robot, options.Map],
-            options.Overwrite);
+        OutputGuard.Check(outputs, [options.Robot, options.Map]);
     }
 
     /// <summary>This run's log, which is never one that exists; null for none.</summary>
@@ -68,44 +66,31 @@ internal sealed class SetupFiles
     public string[] EarlierLogs { get; }
 
     /// <summary>The files that a report must not replace.</summary>
-    public string?[] All => [options.Robot, options.Map, options.Output, Log, map];
+    public string?[] All => [options.Robot, options.Map, options.Output, Log, map?.Path];
 
     /// <summary>A path with another ending in place of its extension.</summary>
     public static string? Beside(string? path, string ending) => path is null ? null : Path.ChangeExtension(path, null) + ending;
 
     public void Save(CalibrationResult fit, Map? made)
     {
-        if (options.Output is string path)
+        if (robot is not null)
         {
             string text = options.Robot is string own && File.Exists(own)
                 ? RobotFile.Update(own, fit.Robot)
-                : RobotEditor.Update(Template, path, fit.Robot);
-            Write("out", path, Provenance.Mark(text, fit.IsSimulated));
+                : RobotEditor.Update(Template, robot.Path, fit.Robot);
+            written["out"] = robot.Save(output => Provenance.WriteRobot(output, text, fit.IsSimulated))
+                ?? throw new InputException(robot.Path, null, "The robot file could be written nowhere. Make room, and run setup again.");
         }
 
-        if (map is not null && made is not null)
+        if (made is not null && map?.SaveText($"{OutputKind.FoundWallsHeading}\n{Templates.Map(made.ToWalls())}") is string saved)
         {
-            Write("map", map, $"{OutputKind.FoundWallsHeading}\n{Templates.Map(made.ToWalls())}");
+            written["map"] = saved;
         }
     }
 
-    public Dictionary<string, string> Written(bool hasLog) =>
-        new([.. written, .. hasLog && Log is not null ? [KeyValuePair.Create("log", Path.GetFullPath(Log))] : written.Take(0)]);
+    /// <summary>The full paths of what was saved, and of the log if there is one.</summary>
+    public Dictionary<string, string> Written(string? log) => log is null ? new(written) : new(written) { ["log"] = Path.GetFullPath(log) };
 
-    /// <summary>Minutes of driving must not be lost to a folder that has gone since it was checked.</summary>
-    private void Write(string what, string path, string text)
-    {
-        try
-        {
-            SafeFile.WriteText(path, text);
-        }
-        catch (InputException failure)
-        {
-            options.Warn($"{failure.Message} It goes to a temporary folder instead.");
-            path = SafeFile.SparePath(Path.GetFileName(path));
-            SafeFile.WriteText(path, text);
-        }
-
-        written[what] = Path.GetFullPath(path);
-    }
+    private Output? OutputAt(string option, string? path, OutputKind kind) =>
+        path is null ? null : new Output(option, path, kind, options.Overwrite, options.Warn);
 }

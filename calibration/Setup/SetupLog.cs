@@ -1,5 +1,6 @@
 using MindstormsNav.Core;
 using MindstormsNav.Files;
+using MindstormsNav.Input;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav.Calibration;
@@ -16,6 +17,7 @@ internal sealed class SetupLog : IDisposable
     private readonly RobotOptions options;
     private readonly (string Path, RunLogHeader Header)[] earlier;
     private RunLogHeader? header;
+    private LastingFile? file;
     private RunLogWriter? writer;
 
     public SetupLog(string? path, string[] earlierLogs, RobotOptions options)
@@ -25,6 +27,9 @@ internal sealed class SetupLog : IDisposable
         earlier = [.. Enumerable.Reverse(earlierLogs).Select(log => (log, HeaderOf(log))).TakeWhile(log => IsOfThisSetup(log.Item2))];
         Map = options.Map?.ToWalls() ?? earlier.Select(log => log.Header.Map).FirstOrDefault(map => map is not null)?.ToWalls();
     }
+
+    /// <summary>Where the whole log is; null until it is opened, or if there is none.</summary>
+    public string? Path => file?.Path;
 
     /// <summary>The walls that the poses are among: the user's, or those that this setup or an unfinished one has found.</summary>
     public WallMap? Map { get; set; }
@@ -66,6 +71,7 @@ internal sealed class SetupLog : IDisposable
     {
         if (header is null)
         {
+            file = path is null ? null : RunLogWriter.Claim(path, options.OverwriteLog, options.Warn);
             header = brick with { Command = Unfinished, Seed = options.Seed, MapName = options.MapName };
             Rewrite(robot, []);
         }
@@ -75,10 +81,10 @@ internal sealed class SetupLog : IDisposable
 
     public void Rewrite(RobotDescription robot, IEnumerable<LogRow> rows)
     {
-        if (path is not null && header is not null)
+        if (file is not null && header is not null)
         {
-            writer?.Dispose();
-            writer = new RunLogWriter(path, robot, header with { Map = Map }, overwrite: true);
+            file.Clear();
+            writer = new RunLogWriter(file, robot, header with { Map = Map });
             foreach (LogRow row in rows)
             {
                 writer.Write(row);
@@ -93,7 +99,7 @@ internal sealed class SetupLog : IDisposable
         Rewrite(robot, rows);
     }
 
-    public void Dispose() => writer?.Dispose();
+    public void Dispose() => file?.Dispose();
 
     private static RunLogHeader HeaderOf(string log)
     {

@@ -25,7 +25,7 @@ public sealed record SetupOptions
     /// <summary>The log's path. The default is <see cref="Output"/> with <c>-setup.csv</c>. A name that is taken gets a number.</summary>
     public string? Log { get; init; }
 
-    /// <summary>Whether a file of another kind may be replaced.</summary>
+    /// <summary>Whether an output replaces whatever file is there, and keeps no copy of it.</summary>
     public bool Overwrite { get; init; }
 
     /// <summary>The same seed repeats a simulated setup exactly. The default is 1.</summary>

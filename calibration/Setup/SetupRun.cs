@@ -71,7 +71,7 @@ internal sealed class SetupRun : IDisposable
         {
             Pose = driver.Rows.Count > 0 ? driver.Last.Estimate : null,
             Seconds = driver.Time,
-            Files = files.Written(hasLog: driver.Rows.Count > 0),
+            Files = files.Written(driver.Rows.Count > 0 ? log.Path : null),
         };
     }
 
@@ -157,7 +157,7 @@ internal sealed class SetupRun : IDisposable
         Estimate[] open = [.. findings.Deciding.Select(one => one.Value).Where(value => !value.IsDetermined)];
         return new SetupResult
         {
-            Calibration = new CalibrationResult(found, files.All, options.Overwrite) { IsSimulated = connection.IsSimulated },
+            Calibration = new CalibrationResult(found, files.All, options.Overwrite, options.Warn) { IsSimulated = connection.IsSimulated },
             Reason = open.Length == 0 ? null
                 : $"The room does not determine {string.Join(", ", open.Select(value => value.Name))}: {open[0].Remedy}.",
             Map = map,

@@ -75,7 +75,7 @@ internal sealed class CollectCommandTests
         // Start; redo; start; nonsense; a forgotten unit; the answer; stop.
         using var typed = new StringReader("\nr\n\nfar\n20,1,2\n20cm,1cm,2\nq\n");
         var measurer = new PromptingMeasurer(typed, new Terminal(said, said, json: false), default);
-        var collector = new Collector(folder.Path, robot.Options.Robot, Assert.Fail);
+        var collector = new Collector(folder.Path, robot.Options.Robot, overwrite: false, Assert.Fail);
         Assert.That(collector.Collect(robot, CalibrationDrive.Plan(robot.Options.Robot, 1, 0.1), measurer, _ => { }, default),
             Is.EqualTo("Stopped."));
         Assert.That(File.ReadAllLines(folder["marks.csv"])[1..], Is.EqualTo(new[] { "straight-1.csv,0.2,0.01,2,," }));

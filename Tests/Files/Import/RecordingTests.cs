@@ -1,5 +1,6 @@
 using MindstormsNav.Core;
 using MindstormsNav.Files;
+using MindstormsNav.Input;
 using MindstormsNav.Localization;
 using MindstormsNav.Maps;
 
@@ -74,7 +75,7 @@ internal sealed class RecordingTests
     private static void AssertDrift(Recording recording, double? rmse, double final)
     {
         using var folder = new TempFolder();
-        recording.Save(folder.Path);
+        SafeFile.Write(recording.Files(folder.Path));
         RobotDescription robot = RobotFile.Load(folder["robot.yaml"], Assert.Fail);
         Map? map = recording.Map is null ? null : MapFile.Load(folder["map.yaml"], Assert.Fail);
         var tracker = new Tracker(
