@@ -67,6 +67,7 @@ internal sealed class CollectCommand : ToolCommand
             {
                 options = options.IsSimulated ? options with { World = SimulatedMeasurer.Hall, TrueStart = default(Pose) } : options;
                 using Robot robot = Robot.Connect(options, cancellation);
+                MayBeCutShort = () => false;
                 IMeasurer measurer = options.IsSimulated
                     ? new SimulatedMeasurer(robot)
                     : new PromptingMeasurer(Console.In, terminal, cancellation);

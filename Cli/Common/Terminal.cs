@@ -12,7 +12,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
     private readonly Lock gate = new();
     private long statusShownAt;
     private int statusLength;
-    private bool simulated;
+    private bool simulated, answered;
 
     /// <summary>Whether a person is watching, so that a status line is of use.</summary>
     public bool IsInteractive { get; } = error is StandardStream { IsWatched: true };
@@ -59,6 +59,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
     /// <summary>Prints the command's result for programs, if <c>--json</c> was given.</summary>
     public void Result(JsonObject result)
     {
+        lock (gate)
+        {
+            answered = true;
+        }
+
         if (simulated)
         {
             result["simulated"] = true;
@@ -83,6 +88,25 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
         found["exit_code"] = (int)code;
         Result(found);
         return (int)code;
+    }
+
+    /// <summary>Prints an error and ends the process, unless the result is out. No other thread can print after it.</summary>
+    public void ExitUnlessAnswered(ExitCode code, string message)
+    {
+        lock (gate)
+        {
+            if (!answered)
+            {
+                try
+                {
+                    Fail(code, message);
+                }
+                finally
+                {
+                    Environment.Exit((int)code);
+                }
+            }
+        }
     }
 
     private void Write(TextWriter writer, string line)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Runtime.InteropServices;
 using MindstormsNav.Brick;
 using MindstormsNav.Core;
 using MindstormsNav.Files;
@@ -23,6 +22,12 @@ internal abstract class ToolCommand : Command
         Options.Add(json);
         SetAction(Invoke);
     }
+
+    /// <summary>
+    /// Whether an <see cref="Interruption"/> may end the process just now. A command says no while it has motors or other processes to
+    /// stop, or results to save. Then it must see the cancellation itself.
+    /// </summary>
+    protected Func<bool> MayBeCutShort { get; set; } = () => true;
 
     /// <summary>Gives <c>--overwrite</c> to every command of a finished tree that has an <see cref="OutputOption"/>.</summary>
     public static T OfferOverwrite<T>(T command)
@@ -60,10 +65,7 @@ internal abstract class ToolCommand : Command
     private int Invoke(ParseResult args)
     {
         var terminal = new Terminal(args.InvocationConfiguration.Output, args.InvocationConfiguration.Error, args.GetValue(json));
-        using var interrupted = new CancellationTokenSource();
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-        using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt);
+        using var interruption = new Interruption(terminal, () => MayBeCutShort());
         try
         {
             OutputGuard.Check(Options.OfType<OutputOption>().SelectMany(option => option.Outputs(args, terminal)), Inputs(args));
@@ -78,7 +80,7 @@ internal abstract class ToolCommand : Command
             }
 
             Options.OfType<RobotOption>().FirstOrDefault()?.MentionUnusedFile(args, terminal);
-            return (int)Execute(args, terminal, interrupted.Token);
+            return (int)Execute(args, terminal, interruption.Token);
         }
         catch (BrickException trouble)
         {
@@ -94,19 +96,12 @@ internal abstract class ToolCommand : Command
         }
         catch (OperationCanceledException)
         {
-            return terminal.Fail(ExitCode.NotAchieved, "Interrupted.");
+            return terminal.Fail(ExitCode.NotAchieved, Interruption.Message);
         }
         catch (Exception failure) when (failure.GetBaseException() is OutOfMemoryException)
         {
             return terminal.Fail(
                 ExitCode.NotAchieved, "The memory ran out. Use fewer particles, larger cells or a shorter log, or close other programs.");
-        }
-
-        // The first signal asks for an orderly end; a second one ends the process.
-        void Interrupt(PosixSignalContext signal)
-        {
-            signal.Cancel = !interrupted.IsCancellationRequested;
-            interrupted.Cancel();
         }
     }
 }

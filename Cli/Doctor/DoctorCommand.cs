@@ -102,6 +102,7 @@ internal sealed class DoctorCommand : ToolCommand
                 return;
             }
 
+            MayBeCutShort = () => false;
             using var direct = new LegoBrick(new Rig(session, destination.Clock, cancellation));
             report.Add(new MotorCheck(description, direct).Run(), description.Drive!);
         }

@@ -22,8 +22,6 @@ internal sealed class CheckHereCommand : ToolCommand
     [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "It runs in a student's project, which is no single file.")]
     protected override ExitCode Execute(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
-        // There is no deadline here, and an endless loop would never see the cancellation.
-        using CancellationTokenRegistration interrupt = cancellation.Register(() => Environment.Exit((int)ExitCode.NotAchieved));
         var sitting = new Sitting(lab, answer, args.GetValue(seed) ?? 1);
         Report report = Report.Of(new Submission(Path.GetFileName(Environment.CurrentDirectory), lab, []), [.. sitting.Sit()]) with
         {

@@ -37,6 +37,7 @@ internal sealed class LabCheckCommand : ToolCommand
 
         IReadOnlyList<Submission> submissions = table is null ? [ClassWork.Open(path)] : ClassWork.OpenAll(path, Path.GetFileName(table));
         TimeSpan patience = TimeSpan.FromSeconds(Math.Min(args.GetValue(timeout) ?? DefaultTimeout, LongestTimeout));
+        MayBeCutShort = () => false;
         using var examiner = new Examiner(args.GetValue(seed) ?? 1, patience, cancellation);
         terminal.Status("Building and checking...");
         IEnumerable<Report> reports = submissions.Select(submission => examiner.Examine(submission, cancellation));

@@ -30,7 +30,13 @@ internal sealed class ExploreCommand : RunCommand
     protected override IBehaviour CreateBehaviour(ParseResult args, RobotOptions options, Terminal terminal) =>
         explorer = new Explorer(options.Robot);
 
-    protected override void Watch(Robot robot) => robot.Correction = explorer!.Correct;
+    protected override void Watch(Robot robot)
+    {
+        robot.Correction = explorer!.Correct;
+
+        // The map so far is saved after Ctrl-C too.
+        MayBeCutShort = () => false;
+    }
 
     protected override Map Backdrop(RobotOptions options) => explorer!.ToGrid();
 

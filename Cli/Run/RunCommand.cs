@@ -83,6 +83,7 @@ internal abstract class RunCommand : ToolCommand
             }
 
             robot.Cycled += row => RunSummary.ShowStatus(terminal, row, robot.Situation);
+            MayBeCutShort = () => robot.IsDeciding;
             Watch(robot);
             double? limit = args.GetValue(timeout) ?? DefaultTimeout;
             result = live?.Run(robot, behaviour, limit, cancellation) ?? robot.Run(behaviour, limit, cancellation);

@@ -60,6 +60,7 @@ internal sealed class SetupCommand : ToolCommand
             },
             Watcher = row =>
             {
+                MayBeCutShort = () => false;
                 page.Show(row);
                 if (live?.IsFinished == true)
                 {

@@ -64,6 +64,7 @@ internal sealed class SimCommand : ToolCommand
             terminal.Say($"Fault: {FaultOptions.ToText(fault)}");
         }
 
+        MayBeCutShort = () => false;
         Serve(server, simulated, log, terminal, args.GetValue(duration) ?? double.PositiveInfinity, cancellation);
         Report(server, simulated, terminal);
         return ExitCode.Done;

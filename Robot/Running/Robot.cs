@@ -62,6 +62,9 @@ public sealed class Robot : IDisposable
     /// <summary>Where the whole log is, which is not where the options say once that disk has filled up; null for no log.</summary>
     internal string? LogPath => log?.Path;
 
+    /// <summary>Whether a behaviour is making up its mind, as when it plans a path. No order is renewed meanwhile.</summary>
+    internal bool IsDeciding { get; private set; }
+
     /// <summary>What any log of this robot says of its brick: the firmware and the link.</summary>
     internal RunLogHeader BrickHeader => connection.Header;
 
@@ -176,6 +179,7 @@ public sealed class Robot : IDisposable
         }
         finally
         {
+            IsDeciding = false;
             connection.Stop();
         }
     }
@@ -217,7 +221,9 @@ public sealed class Robot : IDisposable
     {
         for (double started = Situation.Time; Situation.Time - started < maxSeconds;)
         {
+            IsDeciding = true;
             Decision decision = behaviour.Decide(Situation);
+            IsDeciding = false;
             if (decision.Verdict is Verdict.Done or Verdict.Failed)
             {
                 return decision.Verdict == Verdict.Done ? null : decision.Reason ?? "The behaviour gave up.";

@@ -10,6 +10,12 @@ internal static class TraceFile
     /// <summary>Null if there is no path.</summary>
     /// <exception cref="InputException">The file holds something else and may not be overwritten, or cannot be written.</exception>
     public static LinkTrace? Open(string? path, bool overwrite, BrickKind kind, Destination destination, Action<string> warn) =>
-        path is null ? null : new LinkTrace(
-            new Output("--trace", path, OutputKind.Trace, overwrite, warn).Open(append: true), kind, destination.Name, destination.Clock, warn);
+        path is null
+            ? null
+            : new LinkTrace(
+                new Output("--trace", path, OutputKind.Trace, overwrite, warn).Open(append: true),
+                kind,
+                destination.Name,
+                destination.Clock,
+                warn);
 }

@@ -24,6 +24,8 @@ internal sealed class SetupDriver(RobotOptions options, SetupLog log, Cancellati
     /// <summary>The robot as far as it is known. The rows' counts are for its wiring.</summary>
     public RobotDescription Robot { get; private set; } = options.Robot;
 
+    public CancellationToken Cancellation => cancellation;
+
     public IReadOnlyList<LogRow> Rows => rows;
 
     public LogRow Last => rows[^1];

@@ -83,7 +83,7 @@ internal sealed class Tour(SetupDriver driver, Action<SetupStep> report)
     /// <summary>Starts from a pose that is known, on a map that the robot has made itself.</summary>
     public void Begin(Arena arena, int row, Pose start)
     {
-        Fit = new JointFit(driver.Robot, arena, mapIsMeasured: false);
+        Fit = new JointFit(driver.Robot, arena, mapIsMeasured: false, driver.Cancellation);
         first = row;
         spells.Add(new Spell(start, [.. driver.Rows.Skip(row)]));
         Fit.Update(spells);
@@ -177,7 +177,7 @@ internal sealed class Tour(SetupDriver driver, Action<SetupStep> report)
         {
             spells.Clear();
             spells.AddRange(Earlier(robot));
-            Fit = new JointFit(robot, arena, mapIsMeasured);
+            Fit = new JointFit(robot, arena, mapIsMeasured, driver.Cancellation);
         }
 
         first = row;

@@ -43,6 +43,7 @@ internal sealed class Search
 
         foreach (LogRow row in driver.Rows.Skip(first))
         {
+            driver.Cancellation.ThrowIfCancellationRequested();
             Update(row);
         }
 

@@ -5,7 +5,7 @@ using MindstormsNav.Sensors;
 namespace MindstormsNav.Calibration;
 
 /// <summary>Runs a <see cref="JointFilter"/> over all that has been recorded, again and again, to settle what it must assume.</summary>
-internal sealed class JointFit(RobotDescription robot, Arena arena, bool mapIsMeasured)
+internal sealed class JointFit(RobotDescription robot, Arena arena, bool mapIsMeasured, CancellationToken cancellation)
 {
     // The numbers below were chosen by hand.
 
@@ -183,6 +183,7 @@ internal sealed class JointFit(RobotDescription robot, Arena arena, bool mapIsMe
             filter.Place(spell.Start);
             foreach (LogRow row in spell.Rows.TakeWhile(_ => filter.IsSane))
             {
+                cancellation.ThrowIfCancellationRequested();
                 filter.Update(row);
                 watch?.Invoke(filter, row);
             }
