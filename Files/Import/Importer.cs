@@ -27,11 +27,7 @@ public static class Importer
         string[] written = [.. files.Select(file => file.Path)];
         OutputGuard.Check(written.Select(OutputAt), options.Files.Concat(SourceFiles.Tables(options.Files)).Append(options.Robot));
         cancellation.ThrowIfCancellationRequested();
-        foreach ((string path, Action<Stream> write) in files)
-        {
-            OutputAt(path).Write(write);
-        }
-
+        OutputAt(written[0]).Write(files);
         return new ImportResult
         {
             Files = written,

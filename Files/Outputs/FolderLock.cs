@@ -19,6 +19,11 @@ internal static class FolderLock
                 return new FileStream(
                     Path.Combine(folder, Name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
             }
+            catch (UnauthorizedAccessException) when (!OperatingSystem.IsWindows())
+            {
+                // Windows says this of a lock that is just being deleted, too.
+                break;
+            }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
                 Thread.Sleep(Pause);

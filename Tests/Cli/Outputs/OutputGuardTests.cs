@@ -18,7 +18,7 @@ internal sealed class OutputGuardTests
 
     [Test]
     public void EveryOptionThatTakesText_IsAnOutputOrKnownToWriteNothing() => Assert.That(
-        from command in Commands(Tool.Build(), [])
+        from command in Mnav.Commands()
         from option in command.Command.Options
         where option is Option<string> or Option<string[]> or Option<FileInfo> or Option<DirectoryInfo>
             && option is not OutputOption && !WriteNothing.Contains(option.Name)
@@ -30,7 +30,7 @@ internal sealed class OutputGuardTests
     {
         using var folder = new TempFolder();
         string log = folder.Write("mine.csv", Log), map = folder.Write("mine.yaml", Walls);
-        foreach ((Command command, string[] words) in Commands(Tool.Build(), []))
+        foreach ((Command command, string[] words) in Mnav.Commands())
         {
             OutputOption[] outputs = [.. command.Options.OfType<OutputOption>()];
             OutputOption[] files = [.. outputs.Where(output => output.HelpName != "FOLDER")];
@@ -69,8 +69,9 @@ internal sealed class OutputGuardTests
     {
         using var folder = new TempFolder();
         folder.Write("run.csv", Log);
-        Mnav first = Run(folder, call), second = Run(folder, call);
+        Mnav first = Mnav.RunIn(folder, call), second = Mnav.RunIn(folder, call);
         Assert.That(second.ExitCode, Is.EqualTo(first.ExitCode).And.LessThan(2), second.Error);
+        Assert.That(Directory.GetFiles(folder.Path, "*.kept-*"), Is.Empty);
     }
 
     [TestCase("replay run.csv --start 0.5,0.5,0 --map room --out other.csv", Log)]
@@ -83,8 +84,8 @@ internal sealed class OutputGuardTests
         using var folder = new TempFolder();
         folder.Write("run.csv", Log);
         string other = folder.Write(call.Split(' ')[^1], content);
-        Assert.That((Run(folder, call).ExitCode, File.ReadAllText(other)), Is.EqualTo((2, content)));
-        Assert.That(Run(folder, $"{call} --overwrite").ExitCode, Is.LessThan(2));
+        Assert.That((Mnav.RunIn(folder, call).ExitCode, File.ReadAllText(other)), Is.EqualTo((2, content)));
+        Assert.That(Mnav.RunIn(folder, $"{call} --overwrite").ExitCode, Is.LessThan(2));
         Assert.That(File.ReadAllText(other), Is.Not.EqualTo(content));
     }
 
@@ -99,7 +100,8 @@ internal sealed class OutputGuardTests
         folder.Write("run.csv", Log);
         folder.Write("robot.yaml", "brick: ev3\n");
         folder.Write("named.csv", $"# mnav-log 1\n# map: grid.yaml\n{Log}");
-        Assert.That(Run(folder, $"{call} --overwrite"), Has.Property("ExitCode").EqualTo(2).And.Property("Error").Contains("refers to"));
+        Assert.That(
+            Mnav.RunIn(folder, $"{call} --overwrite"), Has.Property("ExitCode").EqualTo(2).And.Property("Error").Contains("refers to"));
     }
 
     [Test]
@@ -112,12 +114,6 @@ internal sealed class OutputGuardTests
         Assert.That(run.Error, Does.Contain("Done after").And.Contain("temporary folder"));
         Directory.Delete(Path.GetDirectoryName(spare)!, recursive: true);
     }
-
-    private static Mnav Run(TempFolder folder, string call) =>
-        Mnav.Run([.. call.Split(' ').Select(word => char.IsLetter(word[^1]) && Path.HasExtension(word) ? folder[word] : word)]);
-
-    private static IEnumerable<(Command Command, string[] Words)> Commands(Command command, string[] words) =>
-        command.Subcommands.SelectMany(inner => Commands(inner, [.. words, inner.Name])).Prepend((command, words));
 
     /// <summary>Just enough for the command line to parse. The guard speaks before any of it is used.</summary>
     private static IEnumerable<string> Required(Command command) =>
