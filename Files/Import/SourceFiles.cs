@@ -17,7 +17,7 @@ internal static class SourceFiles
             if (Directory.Exists(path))
             {
                 found.AddRange(
-                    from file in Directory.GetFiles(path) let role = Try(recognise, file) where role is not null select (role, file));
+                    from file in UserFolder.Files(path) let role = Try(recognise, file) where role is not null select (role, file));
             }
             else if ((IsPicture(path) ? null : recognise(path)) is string role)
             {
@@ -70,7 +70,7 @@ internal static class SourceFiles
         return rows.Count > 0 ? rows : throw new InputException(path, null, "The file has no rows.");
     }
 
-    private static bool IsPicture(string path) => Path.GetExtension(path).ToLowerInvariant() is ".png" or ".jpg" or ".pgm" or ".pdf";
+    private static bool IsPicture(string path) => UserFolder.HasExtension(path, ".png", ".jpg", ".pgm", ".pdf");
 
     // A folder also holds pictures, licences and the like.
     private static string? Try(Func<string, string?> recognise, string file)

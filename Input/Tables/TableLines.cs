@@ -20,17 +20,12 @@ internal static class TableLines
     }
 
     /// <summary>The tables in a folder, in order of name: its CSV files, or if it has none, its workbooks and EV3 data logs.</summary>
-    public static string[] InFolder(string folder, params IEnumerable<string> except)
+    public static string[] InFolder(string folder, Func<string, bool>? wanted = null)
     {
-        return Find("*.csv") is [_, ..] texts ? texts : [.. Find("*.xlsx"), .. Find("*.rdf")];
+        string[] files = [.. UserFolder.Files(folder).Where(file => wanted?.Invoke(file) ?? true)];
+        return Find(".csv") is [_, ..] texts ? texts : [.. Find(".xlsx"), .. Find(".rdf")];
 
-        // Excel keeps a lock file beside a workbook that is open.
-        string[] Find(string pattern) =>
-        [
-            .. from file in Directory.GetFiles(folder, pattern).Order(StringComparer.Ordinal)
-               where Path.GetFileName(file) is not ['~', '$', ..] && !except.Contains(Path.GetFileName(file))
-               select file,
-        ];
+        string[] Find(string extension) => [.. files.Where(file => UserFolder.HasExtension(file, extension))];
     }
 
     /// <summary>A number's text, with a further zero where its point could be taken for a thousands mark.</summary>

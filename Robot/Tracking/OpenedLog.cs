@@ -1,3 +1,4 @@
+using MindstormsNav.Input;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav;
@@ -48,6 +49,13 @@ internal sealed class OpenedLog
         }
     }
 
+    /// <summary>The file with a name in the log's folder, in whatever case; null if there is none.</summary>
+    public string? Beside(string name)
+    {
+        string beside = Path.Combine(Path.GetDirectoryName(path) ?? "", name);
+        return MapFile.WithUnit(beside)?.Path is string file && File.Exists(file) ? beside : UserFolder.Find(beside);
+    }
+
     private string DefaultRobot()
     {
         Warn($"{path} does not say which robot made it, so the built-in ev3 is assumed. Name another with --robot.");
@@ -56,9 +64,4 @@ internal sealed class OpenedLog
 
     private string? NamedMap() => Header.MapName is not string name ? null
         : BuiltInMaps.ByName.ContainsKey(name) || File.Exists(MapFile.WithUnit(name)?.Path ?? name) ? name : Beside(Path.GetFileName(name));
-
-    private string? Beside(string name) =>
-        Path.Combine(Path.GetDirectoryName(path) ?? "", name) is string beside && File.Exists(MapFile.WithUnit(beside)?.Path ?? beside)
-            ? beside
-            : null;
 }

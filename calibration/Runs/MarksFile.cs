@@ -10,10 +10,29 @@ internal static class MarksFile
     public const string UsualName = "marks.csv";
 
     /// <summary>So is this one, if there is no other.</summary>
-    public const string UsualWorkbook = "marks.xlsx";
+    private const string UsualWorkbook = "marks.xlsx";
 
     private const string Tape = ".true";
     private static readonly string[] Names = ["log", "surface", "start_x", "start_y", "start_theta", "end_x", "end_y", "end_theta"];
+
+    /// <summary>The path of a folder's <see cref="UsualName"/>, in whatever case it has, or the path for a new one.</summary>
+    public static string CsvIn(string folder) => UserFolder.Find(Path.Combine(folder, UsualName)) ?? Path.Combine(folder, UsualName);
+
+    /// <summary>The table that is read without being asked for; null if there is none. Warns of any other, which may be newer.</summary>
+    public static string? In(string folder, Action<string> warn)
+    {
+        string? table = UserFolder.Find(Path.Combine(folder, UsualName)) ?? UserFolder.Find(Path.Combine(folder, UsualWorkbook));
+        foreach (string other in AllIn(folder).Where(other => other != table))
+        {
+            warn($"{other} is not read{(table is null ? "" : $", since the folder has {Path.GetFileName(table)}")}. To use it, "
+                + (IsUnreadable(other) ? "save it as .xlsx or CSV, and " : "") + "name it with --marks. Otherwise move it away.");
+        }
+
+        return table;
+    }
+
+    /// <summary>A folder's tables, with copies such as <c>marks (1).csv</c>. None of them is a log.</summary>
+    public static IEnumerable<string> AllIn(string folder) => UserFolder.Files(folder).Where(IsTable);
 
     public static List<Marks> Read(string path, Action<string> warn)
     {
@@ -34,7 +53,7 @@ internal static class MarksFile
         while (table.Next())
         {
             string file = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, table.Text(log).ToString());
-            rows.Add(new Marks(File.Exists(file) ? Path.GetFullPath(file)
+            rows.Add(new Marks((UserFolder.Find(file) ?? UserFolder.Find(file.Replace('\\', '/'))) is string found ? Path.GetFullPath(found)
                 : throw table.Fault(log, "is no file. Name a log, from the table's folder."))
             {
                 Start = Place(table, start) is not Waypoint from ? null
@@ -53,6 +72,28 @@ internal static class MarksFile
         }
 
         return rows;
+    }
+
+    private static bool IsUnreadable(string path) => UserFolder.HasExtension(path, ".xls", ".ods", ".numbers");
+
+    private static bool IsTable(string path)
+    {
+        string name = Path.GetFileName(path).ToLowerInvariant();
+        return name is UsualName or UsualWorkbook || (name.Contains("marks", StringComparison.Ordinal)
+            && (IsUnreadable(path) || (UserFolder.HasExtension(path, ".csv", ".xlsx", ".txt", ".tsv") && NamesLogs(path))));
+    }
+
+    private static bool NamesLogs(string path)
+    {
+        try
+        {
+            using Table table = Table.Open(path, null, "log", "time");
+            return table.Named("log") is not null && table.Named("time") is null;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     /// <summary>A column of notes is harmless, but one of numbers was meant to count.</summary>

@@ -17,13 +17,14 @@ internal sealed class RunFiles
     /// <param name="ignoreTruth">Whether the logs' truth will go unused, so that it need not be possible.</param>
     public RunFiles(IEnumerable<string> paths, string? table, string? robot, string? map, Action<string> warn, bool ignoreTruth)
     {
-        string[] named = [.. paths.SelectMany(path => Directory.Exists(path) ? InFolder(path) : [path])];
-        IEnumerable<string> folders = paths.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(Path.GetFullPath(path))!);
-        string[] tables = table is not null ? [table] : [.. folders.Select(TableIn).OfType<string>().Distinct()];
+        string[] folders = [.. paths.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(Path.GetFullPath(path))!)
+            .Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct()];
+        string[] tables = table is not null ? [table] : [.. folders.Select(folder => MarksFile.In(folder, warn)).OfType<string>()];
+        string[] allTables = [.. tables.Concat(folders.SelectMany(MarksFile.AllIn)).Select(Path.GetFullPath)];
         List<Marks>[] typed = [.. tables.Select(path => MarksFile.Read(path, warn))];
         ILookup<string, Marks> marks = typed.SelectMany(rows => rows).ToLookup(row => row.Log);
-        string[] logs =
-            [.. named.Where(path => !tables.Select(Path.GetFullPath).Contains(Path.GetFullPath(path))).DistinctBy(Path.GetFullPath)];
+        string[] logs = [.. paths.SelectMany(path => Directory.Exists(path) ? TableLines.InFolder(path, IsLog) : [Spelt(path)])
+            .Where(IsLog).DistinctBy(Path.GetFullPath)];
         logs = logs.Length > 0 ? logs : [.. marks.Select(log => log.Key)];
         if (logs.Length == 0)
         {
@@ -35,9 +36,9 @@ internal sealed class RunFiles
         Paths = logs;
         Robot = first.Robot;
         this.map = new Lazy<Map?>(() => first.Map);
-        Inputs = [.. logs, .. tables, .. marks.Select(log => log.Key)];
-        string beside = Path.Combine(Path.GetDirectoryName(logs[0]) ?? "", "robot.yaml");
-        RobotSource = robot ?? (first.Header.Robot is null ? File.Exists(beside) ? beside : "ev3"
+        Inputs = [.. logs, .. allTables, .. marks.Select(log => log.Key)];
+        string? beside = first.Beside("robot.yaml");
+        RobotSource = robot ?? (first.Header.Robot is null ? beside ?? "ev3"
             : new[] { beside, first.Header.RobotName }.FirstOrDefault(IsRobot));
         Dictionary<string, Run> runs = logs.ToDictionary(Path.GetFullPath, log =>
             new Run(Path.GetFileName(log), [.. RunLog.Read(log, Robot, warn)]) { Start = RunLog.ReadHeader(log).Start });
@@ -48,6 +49,8 @@ internal sealed class RunFiles
         }
 
         Logs = [.. logs.Select(Measured)];
+
+        bool IsLog(string path) => !allTables.Contains(Path.GetFullPath(path));
 
         Run[] Measured(string log)
         {
@@ -74,10 +77,8 @@ internal sealed class RunFiles
     /// <summary>The logs and tables, which no output may replace.</summary>
     public IReadOnlyList<string> Inputs { get; }
 
-    private static string? TableIn(string folder) => new[] { MarksFile.UsualName, MarksFile.UsualWorkbook }
-        .Select(name => Path.GetFullPath(Path.Combine(folder, name))).FirstOrDefault(File.Exists);
-
-    private static string[] InFolder(string folder) => TableLines.InFolder(folder, MarksFile.UsualName, MarksFile.UsualWorkbook);
+    /// <summary>Where case does not matter, a log and its row of the table must still have one path.</summary>
+    private static string Spelt(string path) => File.Exists(path) ? UserFolder.Find(path)! : path;
 
     /// <summary>Whether a file still describes the robot that the log holds. Its comments are then worth keeping.</summary>
     private bool IsRobot(string? source)

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using MindstormsNav.Core;
+using MindstormsNav.Input;
 
 namespace MindstormsNav.Labs;
 
@@ -17,16 +18,13 @@ internal static class WorkReader
     private static readonly string[] BuildFolders = ["bin", "obj", LabProject.LibraryFolder];
     private static readonly string[] Litter = ["__MACOSX", "Thumbs.db", "desktop.ini"];
 
-    // Links are not followed: they may lead out of the submission, or round in a circle.
-    private static readonly EnumerationOptions Plain = new() { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
-
     public static bool IsArchive(string name) => name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
 
     public static HandedIn[] Read(string path)
     {
         if (Directory.Exists(path))
         {
-            return [.. InFolder(new DirectoryInfo(path), [])];
+            return [.. InFolder(path, [])];
         }
 
         if (!File.Exists(path) || !IsArchive(path))
@@ -49,9 +47,10 @@ internal static class WorkReader
     public static string Harmless(string name) =>
         string.Concat(name.TakeLast(LongestName).Select(c => char.IsControl(c) || "<>:\"/\\|?*".Contains(c) ? '_' : c));
 
-    private static IEnumerable<HandedIn> InFolder(DirectoryInfo folder, string[] path)
+    private static IEnumerable<HandedIn> InFolder(string folder, string[] path)
     {
-        foreach (FileSystemInfo entry in folder.EnumerateFileSystemInfos("*", Plain).OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        // Links are not followed: they may lead out of the submission, or round in a circle.
+        foreach (FileSystemInfo entry in UserFolder.Entries(folder).Where(entry => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint)))
         {
             string[] inner = [.. path, entry.Name];
             IEnumerable<HandedIn> found = entry switch
@@ -59,7 +58,7 @@ internal static class WorkReader
                 _ when IsSkipped(inner) => [],
                 FileInfo { Length: 0 } => [new HandedIn(inner, "")],
                 FileInfo file => InFile(file.OpenRead, inner, new Allowance(StudentEntries, StudentText), depth: 0),
-                _ => InFolder((DirectoryInfo)entry, inner).DefaultIfEmpty(new HandedIn([.. inner, ""])),
+                _ => InFolder(entry.FullName, inner).DefaultIfEmpty(new HandedIn([.. inner, ""])),
             };
             foreach (HandedIn file in found)
             {
@@ -137,7 +136,7 @@ internal static class WorkReader
     }
 
     private static bool IsSkipped(string[] path) => path[..^1].Any(BuildFolders.Contains) || path.Any(part =>
-        part.StartsWith('.') || Litter.Contains(part) || part.EndsWith(Submission.PicturesSuffix, StringComparison.Ordinal));
+        UserFolder.IsSkipped(part) || Litter.Contains(part) || part.EndsWith(Submission.PicturesSuffix, StringComparison.Ordinal));
 
     /// <summary>What an archive may still unpack, together with the archives inside it.</summary>
     private sealed class Allowance(int mostEntries, long mostText)
