@@ -24,8 +24,24 @@ internal static class Provenance
     /// <exception cref="InputException">Only some of them are, and <paramref name="mix"/> is false.</exception>
     public static bool OfLogs(IEnumerable<string> logs, bool mix)
     {
-        ILookup<bool, string> simulated = logs.ToLookup(log => RunLog.ReadHeader(log).IsSimulated);
-        return simulated.Count < 2 || mix ? simulated.Contains(true) : throw new InputException(simulated[true].First(), null,
-            $"This run is simulated, and {simulated[false].First()} is not marked so. Calibrate them apart, or add --mix.");
+        ILookup<bool, (string Path, RunLogHeader Header)> bySimulated =
+            logs.Select(log => (Path: log, Header: RunLog.ReadHeader(log))).ToLookup(log => log.Header.IsSimulated);
+        string[] simulated = [.. bySimulated[true].Select(log => log.Path)];
+        if (simulated.Length > 0 && !mix
+            && bySimulated[false].FirstOrDefault(log => !PassesForSimulated(log.Path, log.Header)) is ({ } other, _))
+        {
+            throw new InputException(simulated[0], null,
+                $"This run is simulated, and {other} is not marked so. Calibrate them apart, or add --mix.");
+        }
+
+        return simulated.Length > 0;
+
+        // The first release did not record the link. Only its simulator logged truth, and 'collect' logged none but keeps to one kind.
+        bool PassesForSimulated(string log, RunLogHeader header) => header is { Link: null, Robot: RobotDescription robot }
+            && (header.Command == "calibrate collect"
+                ? simulated.Any(marked => FolderOf(marked) == FolderOf(log))
+                : RunLog.Read(log, robot).First() is { Truth: not null, Estimate: not null });
+
+        static string? FolderOf(string log) => Path.GetDirectoryName(Path.GetFullPath(log));
     }
 }
