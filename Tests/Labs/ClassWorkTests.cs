@@ -33,6 +33,35 @@ public class ClassWorkTests
             "a_101: wall-following", "b_LATE_102_9003_Answer-1.cs: wall-following",
             "Lab4_c_attempt_2026-01-05-10-00-00: wall-following"]));
 
+    [TestCase("lab_1_1001_first.cs", "lab_1_1002_second.cs")]
+    [TestCase("cs_101_1001_first.cs", "cs_101_1002_second.cs")]
+    [TestCase("cs_101_1001_Answer.cs", "cs_101_1002_Answer.cs")]
+    public void OpenAll_NamesThatOnlyLookLikeCanvas_AreTwoStudents(string one, string other) =>
+        Assert.That(Rows(Zip((one, Right), (other, Right))), Is.EqualTo([$"{one}: wall-following", $"{other}: wall-following"]));
+
+    [Test]
+    public void OpenAll_NamesThatOnlyLookLikeCanvas_AreGatheredByTheSecondNumber() => Assert.That(
+        Rows(Zip(
+            ("cs_101_1_a.cs", Right), ("cs_101_1_notes.pdf", ""), ("cs_101_2_work.zip", Zip(("Answer.cs", Right))),
+            ("lab_1_3_a.cs", Right), ("lab_1_4_report.pdf", ""))),
+        Is.EqualTo([
+            "cs_101_1: wall-following", "cs_101_2_work.zip: wall-following", "lab_1_3_a.cs: wall-following", "lab_1_4_report.pdf: "]));
+
+    [Test]
+    public void OpenAll_CanvasStudentWithACopy_IsOneStudent() => Assert.That(
+        Rows(Zip(("a_101_9001_Answer.cs", Right), ("a_101_9002_Answer-1.cs", Right), ("a_101_9003_Helper.cs", "class Helper;"))),
+        Is.EqualTo(["a_101: wall-following"]));
+
+    [Test]
+    public void OpenAll_FilesOfTheToolAndOfOffice_AreNoSubmissions()
+    {
+        using var folder = new TempFolder();
+        string[] others =
+            [".mnav-checksums", "~$marks.xlsx", "Marks.csv", "marks.xlsx", "marks.kept-1.csv", "marks.unfinished.csv", "a.kept-2.cs"];
+        Array.ForEach([.. others, "a.cs"], name => folder.Write(name, Right));
+        Assert.That(ClassWork.OpenAll(folder.Path, "marks.csv").Select(one => one.Name), Is.EqualTo(["a.cs"]));
+    }
+
     [Test]
     public void OpenAll_ZippedFolderWithBackslashesAndDots_KeepsNamesInside() => Assert.That(
         Rows(Zip((@"class\a\Answer.cs", Right), ("class/../b/Answer.cs", Right))), Is.EqualTo(["a: wall-following", "b: wall-following"]));

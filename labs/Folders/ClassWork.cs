@@ -34,7 +34,7 @@ internal static partial class ClassWork
             return [Submission.Of(NameOf(path), files)];
         }
 
-        files = [.. Gathered(files.Where(file => file.Path is not [string name] || (name != table && name != "")))];
+        files = [.. Gathered(files.Where(file => file.Path is not [string name] || (name != "" && !IsMarks(name, table))))];
         Submission[] all =
         [
             .. files.Where(file => file.Path.Length == 1).Select(file => Submission.Of(file.Name, [file])),
@@ -61,14 +61,35 @@ internal static partial class ClassWork
         return files;
     }
 
+    /// <summary>Whether a loose file is the table of marks, the same saved as a workbook, or what an interrupted check left.</summary>
+    private static bool IsMarks(string name, string? table) => name.EndsWith(".unfinished.csv", StringComparison.OrdinalIgnoreCase)
+        || new[] { table, Path.ChangeExtension(table, ".xlsx") }.Contains(name, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>
     /// Course sites that export no folders start each file's name with its student's. Several such files become a folder.
     /// </summary>
     private static IEnumerable<HandedIn> Gathered(IEnumerable<HandedIn> files) =>
-        files.GroupBy(file => file.Path.Length == 1 || WorkReader.IsArchive(file.Path[0]) ? SitePrefix().Match(file.Path[0]).Value : "")
-            .SelectMany(student => student.Key == "" || student.DistinctBy(file => file.Path[0]).Count() == 1
-                ? student
-                : student.Select(file => file with { Path = [student.Key, Unprefixed(file.Path[0], student.Key), .. file.Path[1..]] }));
+        from alike in files.GroupBy(file => Prefix(file).Value)
+        let several = AreOfSeveralStudents(alike)
+        from student in alike.GroupBy(file => alike.Key + (several ? Prefix(file).Groups["number"].Value : ""))
+        let gather = student.Key != "" && student.DistinctBy(file => file.Path[0]).Count() > 1
+        from file in student
+        select gather ? file with { Path = [student.Key, Unprefixed(file.Path[0], student.Key), .. file.Path[1..]] } : file;
+
+    private static Match Prefix(HandedIn file) =>
+        file.Path.Length == 1 || WorkReader.IsArchive(file.Path[0]) ? SitePrefix().Match(file.Path[0]) : Match.Empty;
+
+    /// <summary>
+    /// Names such as cs_101_1001_first.cs only look like Canvas's, and their second number is the student's. What shows it is a second
+    /// answer, unless that is named as a copy of the first.
+    /// </summary>
+    private static bool AreOfSeveralStudents(IGrouping<string, HandedIn> alike)
+    {
+        string[] answers = [.. alike.Where(Submission.IsWholeAnswer).Select(file => file.Path[0]).Distinct()
+            .Select(name => Unprefixed(name, alike.Key))];
+        return TaskName().IsMatch(alike.Key) || answers.Distinct().Count() < answers.Length
+            || answers.DistinctBy(Submission.WithoutCopyMark).Count() > 1;
+    }
 
     private static string Unprefixed(string name, string prefix) => UploadNumber().Replace(name[prefix.Length..], "");
 
@@ -84,8 +105,11 @@ internal static partial class ClassWork
         files.Any(file => file.Path.Length == 1 && (file.Name == LabProject.ProjectFile || Submission.LabsIn(file).Any()));
 
     // Moodle's "Name_12_assignsubmission_file", Blackboard's "Lab_name_attempt_DATE-TIME", and Canvas's "name_LATE_123" before "_456_".
-    [GeneratedRegex(@"^(.+_assignsubmission_[a-z]+|.+_attempt_[\d-]{19}|[^_]+_(LATE_)?\d+(?=_\d+_))")]
+    [GeneratedRegex(@"^(.+_assignsubmission_[a-z]+|.+_attempt_[\d-]{19}|[^_]+_(LATE_)?\d+(?=(?<number>_\d+)_))")]
     private static partial Regex SitePrefix();
+
+    [GeneratedRegex(@"^(lab|hw|homework|assignment|exercise|task|week)\d*_", RegexOptions.IgnoreCase)]
+    private static partial Regex TaskName();
 
     [GeneratedRegex(@"^_(\d+_)?")]
     private static partial Regex UploadNumber();

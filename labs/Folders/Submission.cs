@@ -44,6 +44,12 @@ internal sealed partial record Submission(string Name, Lab? Lab, IReadOnlyList<H
     public static IEnumerable<Lab> LabsIn(HandedIn file) => BaseInterface().Matches(file.IsSource ? file.Text ?? "" : "")
         .SelectMany(match => Lab.All.Where(lab => lab.Contract.Name == match.Groups[1].Value));
 
+    /// <summary>Whether a file answers a lab with a class that no other file adds to.</summary>
+    public static bool IsWholeAnswer(HandedIn file) =>
+        LabsIn(file).Any() && !file.Text!.Contains("partial class", StringComparison.Ordinal);
+
+    public static string WithoutCopyMark(string name) => CopyMark().Replace(name, "");
+
     /// <summary>The names show a teacher why nothing was found, as when the work is in a .rar or a .pdf.</summary>
     private static string Listed(IEnumerable<HandedIn> files) =>
         files.Select(file => file.Name).Where(name => name != "").Take(5).ToArray() is [_, ..] names
@@ -55,9 +61,7 @@ internal sealed partial record Submission(string Name, Lab? Lab, IReadOnlyList<H
         file.Path is [LabProject.HandoutFile] && file.Text?.StartsWith($"# Lab {lab.Number}:", StringComparison.Ordinal) == true));
 
     /// <summary>What versions of one file share. Only one class may answer a lab, so all files that do are versions of one.</summary>
-    private static string Original(HandedIn file) => LabsIn(file).Any() && !file.Text!.Contains("partial class", StringComparison.Ordinal)
-        ? ""
-        : CopyMark().Replace(string.Join('/', file.Path), "");
+    private static string Original(HandedIn file) => IsWholeAnswer(file) ? "" : WithoutCopyMark(string.Join('/', file.Path));
 
     /// <summary>The version to mark comes first: the one that the project builds, unless it is the untouched starter.</summary>
     private static int Rank(HandedIn file, Lab lab) =>
@@ -69,6 +73,6 @@ internal sealed partial record Submission(string Name, Lab? Lab, IReadOnlyList<H
     private static partial Regex BaseInterface();
 
     // What browsers, Windows, macOS and course sites add to the name of a second copy.
-    [GeneratedRegex(@"( ?\(\d+\)| - Copy| copy( \d+)?|-\d+)+(?=\.cs$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"( ?\(\d+\)| - Copy| copy( \d+)?|-\d+)+(?=\.(cs|zip)$)", RegexOptions.IgnoreCase)]
     private static partial Regex CopyMark();
 }
