@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace MindstormsNav.Input;
 
 /// <summary>Helps with names that people type.</summary>
-internal static class Spelling
+internal static partial class Spelling
 {
     /// <summary>What people call the angle that our files call theta.</summary>
     private static readonly string[] Theta = ["heading", "yaw", "angle", "orientation", "direction", "rotation", "phi", "psi", "th", "θ"];
@@ -9,6 +11,9 @@ internal static class Spelling
     /// <summary>A name in lower case, with one underscore for each run of spaces and hyphens.</summary>
     public static string Normalise(string name) =>
         string.Join('_', name.ToLowerInvariant().Split([' ', '\t', '\u00A0', '-'], StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The words of a name such as <c>frontSonar2 (cm)</c>, in lower case and without digits.</summary>
+    public static string[] Words(string name) => [.. Word().Matches(name).Select(word => word.Value.ToLowerInvariant())];
 
     /// <summary>The known name that a word is most likely a slip for, if any is near.</summary>
     public static string? Nearest(string word, IEnumerable<string> known)
@@ -38,6 +43,9 @@ internal static class Spelling
         string shown = text.Length > 40 ? $"{text[..40]}..." : text.ToString();
         return $"'{string.Concat(shown.Select(c => char.IsControl(c) ? '?' : c))}'";
     }
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{L}\p{Ll}*")]
+    private static partial Regex Word();
 
     // Insertions, deletions, changes and swaps of neighbours (Damerau and Levenshtein).
     private static int Edits(string a, string b)

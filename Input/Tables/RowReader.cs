@@ -11,8 +11,10 @@ internal sealed class RowReader : IDisposable
     private readonly IEnumerator<Line> reader;
     private readonly Queue<Line> ahead = [];
     private readonly string? headerText;
+    private readonly SummaryRows summaries;
+    private readonly RowWidths widths;
     private string? previous;
-    private bool endedEmpty, warnedOfShortRow;
+    private bool endedEmpty;
 
     public RowReader(string path, Action<string>? warn, IReadOnlySet<string> expected)
     {
@@ -22,17 +24,29 @@ internal sealed class RowReader : IDisposable
         try
         {
             List<Line> sample = ReadSample();
-            Layout = TableLayout.Detect([.. sample.Select(line => line.Text)], expected, sample.Any(line => line.HasCells));
+            Layout = Detect(sample);
+
+            // Rows of one cell do not show what divides the cells of columns that begin later.
+            if (Layout.Columns.Count <= 1 && !sample.Any(HasSeveralNumbers) && sample.Count >= SampleLines)
+            {
+                Layout = Detect([.. sample, .. TableLines.Read(path).Where(HasSeveralNumbers).Take(SampleLines)]);
+            }
+
             ahead = new Queue<Line>(sample.Skip(Layout.FirstRow));
             Cells = new Cells(Layout.Delimiter);
             Line = Layout.FirstRow > 0 ? sample[Layout.FirstRow - 1].Number : 1;
             headerText = Layout.FirstRow > 0 ? sample[Layout.FirstRow - 1].Text : null;
+            summaries = new SummaryRows(RowsAhead, Layout.Columns);
+            widths = new RowWidths(path, Layout, new RowShapes(MeasurementsAhead), warn);
         }
         catch
         {
             reader.Dispose();
             throw;
         }
+
+        TableLayout Detect(List<Line> lines) =>
+            TableLayout.Detect([.. lines.Select(line => line.Text)], expected, lines.Any(line => line.HasCells));
     }
 
     public TableLayout Layout { get; }
@@ -43,8 +57,12 @@ internal sealed class RowReader : IDisposable
     public long Line { get; private set; }
 
     /// <summary>The first rows, before any has been read.</summary>
-    public IEnumerable<string[]> Sample =>
-        ahead.Where(line => !TableLayout.IsComment(line.Text)).Select(line => new Cells(Layout.Delimiter).Split(line.Text).ToArray());
+    public IEnumerable<string[]> Sample => MeasurementsAhead.Select(row => row.ToArray());
+
+    private IEnumerable<Cells> RowsAhead =>
+        ahead.Where(line => !TableLayout.IsComment(line.Text)).Select(line => new Cells(Layout.Delimiter).Split(line.Text));
+
+    private IEnumerable<Cells> MeasurementsAhead => RowsAhead.Where(row => summaries.LabelOf(row) is null);
 
     public bool Next()
     {
@@ -57,22 +75,35 @@ internal sealed class RowReader : IDisposable
             }
 
             line = JoinQuoted(line);
+            if (summaries.LeavesOut(Cells, Line))
+            {
+                continue;
+            }
+
             if (!line.Ended && LooksCutOff())
             {
                 warn?.Invoke($"{path}, line {Line}: The last line is cut off, perhaps by a crash, and is left out.");
-                return false;
+                break;
             }
 
-            CheckWidth();
+            widths.Check(Cells, Line);
             previous = line.Text;
             endedEmpty = endedEmpty || Cells.Filled < Cells.Count;
             return true;
+        }
+
+        foreach (string note in summaries.Notes)
+        {
+            warn?.Invoke($"{path}: {note}");
         }
 
         return false;
     }
 
     public void Dispose() => reader.Dispose();
+
+    private static bool HasSeveralNumbers(Line line) => !TableLayout.IsComment(line.Text) && !Numerals.TryParse(line.Text.Trim(), out _)
+        && line.Text.Split(TableLayout.Delimiters.ToCharArray()).Count(cell => Numerals.TryParse(cell.Trim('"'), out _)) > 1;
 
     private Line? Take() => ahead.TryDequeue(out Line line) ? line : Read();
 
@@ -129,27 +160,5 @@ internal sealed class RowReader : IDisposable
             && (last.IsEmpty ? !endedEmpty : char.IsAsciiDigit(usual[last.Length]));
         return shortened || Cells.OpenQuote || Cells.Count < (Layout.Columns.Count > 0 ? Math.Min(width, Layout.Columns.Count) : width)
             || last is "-" or "i" or "in" or [.., >= '0' and <= '9', 'e' or 'E'] or [.., 'e' or 'E', '-' or '+'];
-    }
-
-    private void CheckWidth()
-    {
-        int width = Layout.Columns.Count;
-        if (width > 0 && Cells.Filled > width && Layout.Delimiter is ',' or ' ' && Numerals.TryParse(Cells[width], out _))
-        {
-            throw new InputException(path, Line, $"The row has {Cells.Filled} cells, but the header has {width}. Name every column"
-                + (Layout.Delimiter == ',' ? "; and if the numbers have decimal commas, save with semicolons between the cells." : "."));
-        }
-
-        if (Cells.Count < width && Layout.Delimiter == ' ')
-        {
-            throw new InputException(path, Line, $"The row has {Cells.Count} cells, but the header has {width}, and spaces cannot show "
-                + "which are empty. Write nan in those, or save with commas between the cells.");
-        }
-
-        if (Cells.Count < width && !warnedOfShortRow)
-        {
-            warnedOfShortRow = true;
-            warn?.Invoke($"{path}, line {Line}: The row has {Cells.Count} cells, but the header has {width}. The rest are taken as empty.");
-        }
     }
 }

@@ -8,7 +8,7 @@ namespace MindstormsNav.Input;
 /// <param name="FirstRow">How many of those lines come before the data.</param>
 internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column> Columns, int FirstRow)
 {
-    private const string Delimiters = ";\t,| ";
+    public const string Delimiters = ";\t,| ";
 
     /// <summary>Whether a line is a comment. Spreadsheets put some in quotes, and write their errors as #DIV/0! or ###.</summary>
     public static bool IsComment(string line) => line.AsSpan().TrimStart(" \"") is ['#', ..] text && !SpreadsheetError().IsMatch(text);
