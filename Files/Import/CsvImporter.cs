@@ -41,17 +41,9 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
     }
 
     private static SensorKind GuessKind(string name, bool sights, bool inPercent) =>
-        name.Split('_').Select(word => word.TrimEnd("0123456789".ToCharArray())) switch
-        {
-            _ when sights => SensorKind.Landmark,
-            var words when words.Intersect(["ir", "infrared", "proximity"]).Any() => SensorKind.Infrared,
-            var words when words.Intersect(["laser", "lidar", "tof"]).Any() => SensorKind.Laser,
-            var words when words.Intersect(["touch", "bumper"]).Any() => SensorKind.Touch,
-            var words when words.Intersect(["colour", "color"]).Any() => SensorKind.Colour,
-            var words when words.Contains("light") => SensorKind.Light,
-            var words when words.Contains("gyro") => SensorKind.Gyro,
-            _ => inPercent ? SensorKind.Infrared : SensorKind.Ultrasonic,
-        };
+        sights ? SensorKind.Landmark
+        : SensorNames.KindOf(name) is SensorKind kind and not SensorKind.Ultrasonic ? kind
+        : inPercent ? SensorKind.Infrared : SensorKind.Ultrasonic;
 
     private RobotDescription Guess(string[] files, Action<string>? warn)
     {
@@ -95,13 +87,7 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
     private List<LogRow> ReadRows(string path, RobotDescription robot, Action<string>? warn)
     {
         using Table table = Open(path, warn);
-        List<LogRow> rows = [];
-        Wheels total = default;
-        foreach (LogRow row in new LogReader(new MappedTable(table, Columns), robot, warn, Period).Rows())
-        {
-            total = new Wheels(total.Left + (row.Counts?.Left ?? 0), total.Right + (row.Counts?.Right ?? 0));
-            rows.Add(Increments && row.Counts is not null ? row with { Counts = total } : row);
-        }
+        List<LogRow> rows = [.. new LogReader(new MappedTable(table, Columns), robot, warn, Period, Increments).Rows()];
 
         // Running totals bridge the rows between them, and changes do not.
         int first = rows.FindIndex(HasOdometry), last = rows.FindLastIndex(HasOdometry);

@@ -29,9 +29,9 @@ internal sealed class MappedTable(Table table, IReadOnlyList<ColumnMapping> mapp
     /// <summary>The column with a whole heading, or else a name, or else a number.</summary>
     private Column Source(string name) => Table.Columns.Where(column => column.Heading == name).ToArray() is [Column only] ? only
         : Table.Named(Column.FromHeading(0, name).Name)
-            ?? (int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && HasColumns(number)
-                ? Table.At(number - 1)
-                : throw Table.Missing(name));
+            ?? (!int.TryParse(name, CultureInfo.InvariantCulture, out int number) || number < 1 ? throw Table.Missing(name)
+                : HasColumns(number) ? Table.At(number - 1)
+                : throw Table.Fault($"There is no column '{name}': no row has so many cells. Count them from 1, and correct --column."));
 
     /// <summary>Without a header, a column may begin on any row.</summary>
     private bool HasColumns(int count)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using MindstormsNav.Core;
 using MindstormsNav.Input;
 using MindstormsNav.Maps;
@@ -7,7 +8,7 @@ using MindstormsNav.Maps;
 namespace MindstormsNav.Files;
 
 /// <summary>A <see cref="RunLogHeader"/> as comment lines. They avoid commas, so that a spreadsheet leaves them whole.</summary>
-internal static class HeaderComments
+internal static partial class HeaderComments
 {
     private const string Signature = "mnav-log";
 
@@ -73,13 +74,13 @@ internal static class HeaderComments
         (bool ours, int others, long size) = (false, 0, 0);
         foreach (Line line in TableLines.Read(path))
         {
-            string text = line.Text.Trim().TrimEnd(',', ';', '\t', ' ');
+            string text = EmptyCells().Replace(line.Text.Trim(), "");
             if ((size += text.Length) > Limits.DocumentLength || (text.Length > 0 && !TableLayout.IsComment(text) && ++others > 10))
             {
                 yield break;
             }
 
-            text = text is ['"', .. string inner, '"'] ? inner.Replace("\"\"", "\"").Trim() : text;
+            text = text is ['"', .. string inner, '"'] ? BetweenQuotedCells().Replace(inner, "$1").Replace("\"\"", "\"").Trim() : text;
             if (text is not ['#', .. string comment] || comment.TrimStart().Split(' ', 2) is not [string label, string rest])
             {
                 continue;
@@ -87,7 +88,8 @@ internal static class HeaderComments
 
             if (label.Equals(Signature, StringComparison.OrdinalIgnoreCase))
             {
-                ours = rest.Trim() == "1" ? true : throw new InputException(
+                // Whatever follows the number was added by a program that took the comment for a row.
+                ours = string.Concat(rest.Trim().TakeWhile(char.IsAsciiDigit)) == "1" ? true : throw new InputException(
                     path, line.Number, $"This version reads only format 1, not {Spelling.Quote(rest)}. Update MindstormsNav.");
             }
             else if (ours)
@@ -96,4 +98,11 @@ internal static class HeaderComments
             }
         }
     }
+
+    // A program that saves the log again pads each comment to the table's width, and may quote every cell.
+    [GeneratedRegex(@"( *[,;\t|] *(""""|NA)?)+\z", RegexOptions.RightToLeft)]
+    private static partial Regex EmptyCells();
+
+    [GeneratedRegex(@"(?<!"")""([,;\t])""(?!"")")]
+    private static partial Regex BetweenQuotedCells();
 }

@@ -19,9 +19,13 @@ internal sealed class LogReader
     private readonly ReadingAges ages;
     private readonly double period;
     private string? lastBehaviour;
+    private Wheels? total;
 
-    /// <summary>With a <paramref name="period"/>, the rows are that many seconds apart, and need no time.</summary>
-    public LogReader(LogTable log, RobotDescription robot, Action<string>? warn, double? period = null)
+    /// <summary>
+    /// With a <paramref name="period"/>, the rows are that many seconds apart, and need no time. With <paramref name="increments"/>,
+    /// the table's counts are changes since the row before. The rows get their totals.
+    /// </summary>
+    public LogReader(LogTable log, RobotDescription robot, Action<string>? warn, double? period = null, bool increments = false)
     {
         this.log = log;
         table = log.Table;
@@ -30,6 +34,7 @@ internal sealed class LogReader
         ages = new ReadingAges(robot);
         time = period is null ? log.Find("time", Duration) : null;
         this.period = period ?? 0;
+        total = increments ? default(Wheels) : null;
         behaviour = log.Find("behaviour");
         wallError = log.Find("wall_error", Length);
         sampleSize = log.Find("ess");
@@ -49,7 +54,7 @@ internal sealed class LogReader
             throw log.Hint("time") is { Length: > 0 } hint ? table.Fault($"There is no column 'time'.{hint}") : table.Missing("time");
         }
 
-        log.WarnOfMisspellings(warn);
+        log.WarnOfMisspellings([.. sensors.Where(sensor => !sensor.IsPresent).Select(sensor => sensor.Sensor)], warn);
     }
 
     public IEnumerable<LogRow> Rows()
@@ -99,6 +104,9 @@ internal sealed class LogReader
         return column with { Unit = new Unit(Number, factor) };
     }
 
+    private Wheels? Total(double left, double right) =>
+        total is Wheels sum ? total = new Wheels(sum.Left + left, sum.Right + right) : new Wheels(left, right);
+
     private LogRow Read(long index)
     {
         var readings = new SensorReading[sensors.Length];
@@ -119,7 +127,7 @@ internal sealed class LogReader
         return new LogRow
         {
             Time = time is null ? Math.Round(index * period, 9) : table.RequireNumber(time),
-            Counts = log.TryRead(counts, v) ? new Wheels(v[0], v[1]) : null,
+            Counts = log.TryRead(counts, v) ? Total(v[0], v[1]) : null,
             Odometry = log.TryRead(odometry, v) ? new Pose(v[0], v[1], v[2]) : null,
             Command = log.TryRead(command, v) ? new Twist(v[0], v[1]) : null,
             Readings = new Readings(ImmutableCollectionsMarshal.AsImmutableArray(readings)),

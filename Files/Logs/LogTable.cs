@@ -1,5 +1,6 @@
 using MindstormsNav.Core;
 using MindstormsNav.Input;
+using MindstormsNav.Sensors;
 
 namespace MindstormsNav.Files;
 
@@ -85,19 +86,37 @@ internal class LogTable(Table table)
 
     /// <summary>A "did you mean" question if an unused column looks like a misspelling of the name; else an empty text.</summary>
     public string Hint(string name) =>
-        Spelling.Nearest(name, Unused.Select(column => column.Name)) is string near ? $" Is '{near}' meant to be '{name}'?" : "";
+        (Spelling.Nearest(name, Unused.Select(column => column.Name)) ?? Unused.FirstOrDefault(column => Mentions(column, name))?.Heading)
+            is string near ? $" Is {Spelling.Quote(near)} meant to be '{name}'?" : "";
 
-    /// <summary>Unknown columns are ignored, but not in silence if one is nearly the name of a column that is missing.</summary>
-    public void WarnOfMisspellings(Action<string>? warn)
+    /// <summary>Unknown columns are ignored, but not in silence if one is likely to be a column that is missing.</summary>
+    /// <param name="unread">The sensors that have no column.</param>
+    /// <param name="warn">Hears of each such column.</param>
+    public void WarnOfMisspellings(Sensor[] unread, Action<string>? warn)
     {
-        foreach (Column column in Unused.Where(column => column.Name.Length > 3 && !char.IsDigit(column.Name[^1])).Take(100))
+        string[] missing = [.. absent.Where(name => !IsBeam(name))];
+        string[] present = [.. table.Columns.Except(Unused).Select(column => column.Name)];
+        foreach (Column column in Unused.Where(column => column.Name.Length > 0 && !IsBeam(column.Name)).Take(100))
         {
-            if (Spelling.Nearest(column.Name, absent.Where(name => !char.IsDigit(name[^1]))) is string meant)
+            // A column such as front_raw, beside front, is no other sensor's.
+            string? meant = (column.Name.Length > 3 && !char.IsDigit(column.Name[^1]) ? Spelling.Nearest(column.Name, missing) : null)
+                ?? missing.Where(name => Mentions(column, name)).MaxBy(name => name.Length)
+                ?? (present.Any(name => name is not ("left" or "right") && Mentions(column, name)) ? null
+                    : unread.FirstOrDefault(sensor => SensorNames.MayBeOf(sensor, column))?.Name);
+            if (meant is not null)
             {
-                warn?.Invoke($"{table.Path}: The column {Spelling.Quote(column.Name)} is ignored. Did you mean '{meant}'?");
+                string unit = column.WithLikelyUnit() is { UnitName: string given, UnitIsGuess: false } ? $" ({given})" : "";
+                warn?.Invoke($"{table.Path}: '{meant}' has no column, and the column {Spelling.Quote(column.Heading)} is ignored. "
+                    + $"Did you mean {Spelling.Quote(meant + unit)}?");
             }
         }
     }
+
+    private static bool IsBeam(string name) => char.IsDigit(name[^1]) && name.Contains('.');
+
+    /// <summary>Whether a heading has all the words of a name, as 'front sonar (cm)' and 'frontsonar' have for front.</summary>
+    private static bool Mentions(Column column, string name) => Spelling.Words(name) is [_, ..] parts && parts.All(part =>
+        Spelling.Words(column.Heading).Any(word => word == part || (part.Length > 3 && word.StartsWith(part, StringComparison.Ordinal))));
 
     private IEnumerable<Column> Unused => table.Columns.Where(column => !used.Contains(column.Index));
 }

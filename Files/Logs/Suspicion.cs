@@ -5,7 +5,9 @@ internal sealed class Suspicion(Action speak, double share, int least)
 {
     private const int Batch = 200;
     private int count, odd;
-    private bool spoken, judged;
+    private bool judged;
+
+    public bool HasSpoken { get; private set; }
 
     public void NoteUnlessZero(double value, double most)
     {
@@ -39,9 +41,9 @@ internal sealed class Suspicion(Action speak, double share, int least)
 
     public void Judge()
     {
-        if (!spoken && count >= least && odd > share * count)
+        if (!HasSpoken && count >= least && odd > share * count)
         {
-            spoken = true;
+            HasSpoken = true;
             speak();
         }
     }

@@ -6,6 +6,7 @@ namespace MindstormsNav.Files;
 
 /// <summary>
 /// Watches a log's rows go by, and warns of each column whose values are mostly impossible in metres, radians and seconds.
+/// It also tells of running totals that restart, which would pass for such values.
 /// </summary>
 internal sealed class UnitWatch
 {
@@ -20,11 +21,8 @@ internal sealed class UnitWatch
     /// <summary>Of fewer steps of the truth, the fast ones are only jumps, which <see cref="TruthWatch"/> tells of.</summary>
     private const int LeastTruth = 10;
 
-    /// <summary>Seconds: the limits on the time between two poses, when their rate of change is worked out.</summary>
-    private const double ShortestStep = 0.05, LongestStep = 5;
-
-    /// <summary>Radians below which a turn is drift, and within which a full turn is a wrapped heading.</summary>
-    private const double SlowDrift = 0.02, WrapTolerance = 1;
+    /// <summary>About the counts that a LEGO wheel makes in a metre.</summary>
+    private const double CountsPerMetre = 2000;
 
     /// <summary>Far beyond any small robot, in m/s and rad/s.</summary>
     public const double TopSpeed = 4, TopTurnRate = 8;
@@ -36,19 +34,22 @@ internal sealed class UnitWatch
     private readonly LogTable log;
     private readonly Action<string>? warn;
     private readonly Suspicion time, speed, turnRate;
-    private readonly Track odometry, truth;
-    private readonly (Suspicion Range, Suspicion Angle, Suspicion Taped, Track Turning)[] sensors;
+    private readonly PoseWatch odometry, truth;
+    private readonly (Suspicion Range, Suspicion Angle, Suspicion Taped, PoseWatch Turning)[] sensors;
+    private readonly Restarts counts = new();
+    private readonly RobotDescription robot;
     private double? lastTime;
 
     public UnitWatch(LogTable log, RobotDescription robot, Action<string>? warn)
     {
         this.log = log;
+        this.robot = robot;
         this.warn = warn;
         time = Suspect("time", "steps so far from row to row that it looks like milliseconds", "ms", least: 20);
         speed = Suspect("cmd_v", "is too fast for m/s", "cm/s");
         turnRate = Suspect("cmd_w", "is too fast for rad/s, and looks like degrees", "deg/s");
-        odometry = new Track(Suspect("odom_x", "moves too fast for metres", "cm"), SuspectDegrees("odom_theta"));
-        truth = new Track(Suspect("true_x", "moves too fast for metres", "cm", least: LeastTruth), SuspectDegrees("true_theta"));
+        odometry = new PoseWatch(Suspect("odom_x", "moves too fast for metres", "cm"), SuspectDegrees("odom_theta"));
+        truth = new PoseWatch(Suspect("true_x", "moves too fast for metres", "cm", least: LeastTruth), SuspectDegrees("true_theta"));
         sensors =
         [
             .. from sensor in robot.Sensors
@@ -58,7 +59,7 @@ internal sealed class UnitWatch
                    Suspect(column, beyond, "cm", OddRangeShare),
                    SuspectDegrees(sensor.Name + (sensor.MakesSightings ? ".bearing" : ".angle")),
                    Suspect($"{sensor.Name}.true", beyond, "cm", OddRangeShare),
-                   new Track(null, SuspectDegrees(sensor.Name))),
+                   new PoseWatch(null, SuspectDegrees(sensor.Name))),
         ];
     }
 
@@ -79,20 +80,43 @@ internal sealed class UnitWatch
             turnRate.NoteUnlessZero(command.TurnRate, TopTurnRate);
         }
 
-        odometry.Watch(row.Time, row.Odometry);
-        truth.Watch(row.Time, row.Truth);
+        if (row.Counts is Wheels wheels)
+        {
+            counts.Watch(new Waypoint(wheels.Left / CountsPerMetre, wheels.Right / CountsPerMetre), log.Table.Line);
+        }
+
+        odometry.Watch(row.Time, row.Odometry, log.Table.Line);
+        truth.Watch(row.Time, row.Truth, log.Table.Line);
         for (int i = 0; i < sensors.Length; i++)
         {
             Watch(row, row.Readings.All[i], i);
         }
     }
 
-    /// <summary>Judges the columns that had too few values to judge earlier.</summary>
-    public void Finish() => all.ForEach(suspicion => suspicion.Finish());
+    /// <summary>Judges the columns that had too few values to judge earlier, and tells of restarts.</summary>
+    public void Finish()
+    {
+        all.ForEach(suspicion => suspicion.Finish());
+        WarnOf(counts.Count > 0 ? counts : odometry.Restarts, "The odometry");
+        foreach ((Sensor sensor, var watches) in robot.Sensors.Zip(sensors))
+        {
+            WarnOf(watches.Turning.Restarts, $"'{sensor.Name}'");
+        }
+    }
+
+    private void WarnOf(Restarts? restarts, string what)
+    {
+        if (restarts?.Count > 0)
+        {
+            string often = restarts.Count == 1 ? "once," : $"{restarts.Count} times, first";
+            warn?.Invoke($"{log.Table.Path}: {what} restarts {often} on line {restarts.Line}. Each leap back is taken for a movement. "
+                + "Keep one run in a file, and reset nothing during it.");
+        }
+    }
 
     private void Watch(LogRow row, SensorReading reading, int index)
     {
-        (Suspicion range, Suspicion angle, Suspicion taped, Track turning) = sensors[index];
+        (Suspicion range, Suspicion angle, Suspicion taped, PoseWatch turning) = sensors[index];
         Sensor sensor = reading.Sensor;
 
         // Scripts often write the reach itself, or a little more, for no echo.
@@ -101,7 +125,7 @@ internal sealed class UnitWatch
             || (reading.Beams is { } beams && beams[beams.Count / 2].TryGetValue(out value));
         if (hasValue && sensor.Kind == SensorKind.Gyro)
         {
-            turning.Watch(row.Time, new Waypoint(0, 0, value), mayStartAnywhere: true);
+            turning.Watch(row.Time, new Waypoint(0, 0, value), log.Table.Line, mayStartAnywhere: true);
         }
         else if (hasValue && sensor.MeasuresRange && sensor.Curves.Count == 0
             && !(sensor.Kind == SensorKind.Infrared && row.TrueDistances is not null))
@@ -131,39 +155,6 @@ internal sealed class UnitWatch
         else if (Unit.Find(given)?.Factor != Unit.Degree.Factor)
         {
             warn?.Invoke($"{log.Table.Path}: Most values of '{column}' are too large to be in {Spelling.Quote(given)}. Check that unit.");
-        }
-    }
-
-    /// <summary>Judges poses by how fast they change. Headings need not be wrapped, so their size alone proves nothing.</summary>
-    private sealed class Track(Suspicion? place, Suspicion heading)
-    {
-        private (double Time, Waypoint Pose)? last;
-
-        public void Watch(double time, Waypoint? pose, bool mayStartAnywhere = false)
-        {
-            if (pose is not Waypoint now)
-            {
-                return;
-            }
-
-            (double then, Waypoint before) = last ?? (time, now);
-            double turn = Math.Abs(now.Theta - before.Theta ?? 0);
-            double seconds = Math.Clamp(time - then, ShortestStep, LongestStep);
-            if (last is null && !mayStartAnywhere && Math.Abs(now.Theta ?? 0) > 4 * Math.Tau)
-            {
-                heading.Note(true);
-                heading.Judge();
-            }
-
-            // Without a clock nothing has a speed.
-            if (time > then)
-            {
-                // Slow drift says little either way, and a jump of about one turn is a heading being wrapped.
-                place?.NoteUnlessZero(now.Position.DistanceTo(before.Position) / Math.Max(time - then, ShortestStep), TopSpeed);
-                heading.NoteUnlessZero(turn < SlowDrift || Math.Abs(turn - Math.Tau) < WrapTolerance ? 0 : turn / seconds, TopTurnRate);
-            }
-
-            last = (time, now);
         }
     }
 }

@@ -62,6 +62,7 @@ internal sealed class CsvRouteTests
 
     [TestCase("time,near_pct\n0,60\n", "front=near_pct", "'pct' does not suit 'front'")]
     [TestCase("time,-left,-right\n0,1,1\n", "left=left", "no column 'left'")]
+    [TestCase("0,1\n1,2\n", "time=3", "no row has so many cells")]
     [TestCase("time,left,right\n0,305-,1\n", "left=left", "'305-' under 'left' is not a number")]
     [TestCase("time;sonar\n0;0,5\n1;01. Mai\n", "front=sonar", "for a date")]
     [TestCase("time,left,right\n0,1,1\n1,2,\n", "left=left", "line 3: 'right' has no value")]
@@ -83,6 +84,19 @@ internal sealed class CsvRouteTests
         string text = string.Concat(Enumerable.Range(0, 100).Select(i => $"{i},{i},{i}\n")) + "100,100,100,0.7\n";
         Assert.That(Metres(Import(text, ["time=1", "left=2", "right=3", "front=4"], "ev3", Assert.Fail)[^1], "front"), Is.EqualTo(0.7));
     }
+
+    [Test]
+    public void Read_OnlyTheTimeForManyRows_ReadsTheWheelsThatBeginLate([Values(" ", "\t", ",", ";")] string mark, [Values] bool padded)
+    {
+        string text = string.Concat(Enumerable.Range(0, 130).Select(i =>
+            i < 120 ? $"{i}.5{(padded ? mark : "")}\n" : $"{i}.5{mark}{i}{mark}{2 * i}\n"));
+        IReadOnlyList<LogRow> rows = Import(text, ["time=1", "left=2", "right=3"], "ev3", null);
+        Assert.That((rows.Count, rows[119].Counts, rows[120].Counts), Is.EqualTo((130, (Wheels?)null, new Wheels(120, 240))));
+    }
+
+    [Test]
+    public void Read_OnlyTheTimeUnderAHeaderWithSpaces_IsTheTime() => Assert.That(
+        Import("time left right\n0\n1 5 6\n", [], "ev3", null).Select(row => row.Counts?.Right), Is.EqualTo(new double?[] { null, 6 }));
 
     [Test]
     public void Read_CountsThatBeginLate_AreCountedAsLostSteps()
