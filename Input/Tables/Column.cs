@@ -31,7 +31,10 @@ internal sealed partial record Column(int Index, string Name, string? UnitName)
         // A heading such as -left says that the sign is turned, so it must not pass for left.
         string sign = heading is ['-', _, ..] ? "-" : "";
         var plain = new Column(index, sign + Spelling.Normalise(heading), null) { Heading = heading };
-        return heading.Length > LongestHeading || WithUnit().Match(heading) is not { Success: true } match ? plain
+
+        // Chinese and Japanese keyboards type wide brackets.
+        string narrow = heading.Replace('（', '(').Replace('）', ')').Replace('［', '[').Replace('］', ']');
+        return heading.Length > LongestHeading || WithUnit().Match(narrow) is not { Success: true } match ? plain
             : plain.WithSuffixAsUnit() is Column rate && rate.UnitName!.Contains('/') ? rate
             : plain with { Name = sign + Spelling.Normalise(match.Groups["name"].Value), UnitName = match.Groups["unit"].Value.Trim() };
     }

@@ -21,9 +21,11 @@ internal sealed class SummaryRows
     /// <summary>The column that measurements start in.</summary>
     private readonly int first;
 
-    /// <summary>Whether they start with a name such as Ada, or with a number. A label such as Trial 3 is neither.</summary>
-    private readonly bool startWithName, startWithNumber;
-    private readonly bool hasMeasurements;
+    /// <summary>Whether they start with a name such as Ada. A label such as Trial 3 is none.</summary>
+    private readonly bool startWithName;
+
+    /// <summary>For each column of the measurements, whether it holds numbers.</summary>
+    private readonly bool[] numeric;
     private bool afterSummary;
     private string? doubt;
 
@@ -32,12 +34,11 @@ internal sealed class SummaryRows
     public SummaryRows(IEnumerable<Cells> sample, IReadOnlyList<Column> columns)
     {
         this.columns = columns;
-        Cells[] rows = [.. sample.Where(row => !Spelling.Words(row.ToArray().Take(1).FirstOrDefault(IsLabel) ?? "").Any(IsKnown))];
-        hasMeasurements = rows.Length > 0;
-        first = Enumerable.Range(0, rows.Select(row => row.Filled).DefaultIfEmpty().Max())
-            .FirstOrDefault(index => Mostly(index, cell => cell.Length > 0));
+        Cells[] rows = [.. sample.Where(row => !Spelling.Words(row.ToArray().FirstOrDefault(IsLabel) ?? "").Any(IsKnown))];
+        int[] all = [.. Enumerable.Range(0, rows.Select(row => row.Filled).DefaultIfEmpty().Max())];
+        first = all.FirstOrDefault(index => Mostly(index, cell => cell.Length > 0));
         startWithName = Mostly(first, IsName);
-        startWithNumber = Mostly(first, cell => Numerals.TryParse(cell, out _));
+        numeric = [.. all.Select(index => Mostly(index, cell => Numerals.TryParse(cell, out _)))];
 
         bool Mostly(int index, Func<string, bool> holds) => 2 * rows.Count(row => holds(row[index].ToString())) > rows.Length;
     }
@@ -57,7 +58,7 @@ internal sealed class SummaryRows
         {
             leftOut.Add(leftOut.Count < MostShown ? Shown(label) : "and more");
         }
-        else if (label is null && startWithNumber && row[first] is [> '9', ..] && IsName(row[first].ToString()))
+        else if (label is null && numeric.ElementAtOrDefault(first) && row[first] is [> '9', ..] && IsName(row[first].ToString()))
         {
             doubt ??= Shown(row[first].ToString());
         }
@@ -70,26 +71,26 @@ internal sealed class SummaryRows
     /// <summary>A summary's label; null for a measurement.</summary>
     public string? LabelOf(Cells row, bool followsSummary = false)
     {
-        // The label stands before the measurements or in place of their first cell. It may stand after them if that cell is empty.
-        int end = row[first].IsEmpty ? row.Filled : first + 1, at = 0;
-        while (at < end && !(row[at] is [> '9', ..] && IsLabel(row[at].ToString())))
+        for (int at = 0; at < row.Filled && numeric.Length > 0; at++)
         {
-            at++;
+            // A label may be anywhere in a row that lacks its first cell. Else it is before the measurements, or in place of one.
+            if (row[at] is [> '9', ..] and not "inf" && (at <= first || row[first].IsEmpty || (at < numeric.Length && numeric[at]))
+                && row[at].ToString() is string label && IsLabel(label))
+            {
+                bool isKnown = Spelling.Words(label).Any(IsKnown);
+                bool amongNotes = at != first && columns.ElementAtOrDefault(at)?.Heading is [_, ..] && !numeric.ElementAtOrDefault(at);
+                bool isSummary = amongNotes ? row[first].IsEmpty && IsClear(label)
+                    : at > first || (at == first && startWithName) ? IsClear(label) || (followsSummary && isKnown)
+                    : isKnown || (followsSummary && row.Filled > 1 && IsName(label));
+                return isSummary ? label : null;
+            }
         }
 
-        if (at == end || !hasMeasurements)
-        {
-            return null;
-        }
-
-        string label = row[at].ToString();
-        string[] words = Spelling.Words(label);
-        bool amongNotes = at != first && columns.ElementAtOrDefault(at)?.Heading is [_, ..];
-        bool isSummary = amongNotes ? row[first].IsEmpty && words.Any(Clear.Contains)
-            : at == first && startWithName ? words.Any(Clear.Contains) || (followsSummary && words.All(IsKnown))
-            : words.Any(IsKnown) || (followsSummary && row.Filled > 1 && IsName(label));
-        return isSummary ? label : null;
+        return null;
     }
+
+    /// <summary>Whether a label can only be a summary's.</summary>
+    public static bool IsClear(string label) => Spelling.Words(label).Any(Clear.Contains);
 
     private static bool IsKnown(string word) => Clear.Contains(word) || Doubtful.Contains(word);
 

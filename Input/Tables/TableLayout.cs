@@ -35,15 +35,21 @@ internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column>
         int score = 0;
         bool inData = false;
         bool mixed = false;
+        bool afterNumbers = false;
         int rowWidth = UsualWidth(cells, lines);
+
+        // Cells such as 10 cm may be headings if only one line has them.
+        bool unitsInCells = lines.Count(line => !IsComment(line) && cells.Split(line).ToArray().Any(IsNumberWithUnit)) > 1;
         for (int i = 0; i < lines.Count; i++)
         {
             // NumPy writes the header as a comment.
             bool comment = IsComment(lines[i]);
             string[] row = cells.Split(comment ? lines[i].TrimStart(' ', '#') : lines[i]).ToArray();
-            int numbers = row.Count(cell => Numerals.TryParse(cell, out _)), words = row.Count(cell => !Numerals.IsMissing(cell)) - numbers;
+            int numbers = row.Count(cell => Numerals.TryParse(cell, out _) || (unitsInCells && IsNumberWithUnit(cell)));
+            int words = row.Count(cell => !Numerals.IsMissing(cell)) - numbers;
             score += comment ? 0 : 2 * numbers - words;
             inData |= !comment && numbers > words;
+            afterNumbers |= !comment && numbers > 0 && header.Length > 0;
             if (numbers > 0 || (words == 0 && (header.Length < 2 || !row.Contains("-"))) || (comment && inData))
             {
                 continue;
@@ -52,7 +58,8 @@ internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column>
             Column[]? otherwise = row.Length == 1 && rowWidth > 1 ? DividedOtherwise(row[0], rowWidth) : null;
             Column[] columns = otherwise ?? Headings(row, delimiter);
             int names = columns.Count(column => expected.Contains(column.Name) || expected.Contains(column.WithSuffixAsUnit()?.Name ?? ""));
-            if (comment && (names == 0 || !FitsNextLine(i, columns.Length)))
+            bool headsSummary = afterNumbers && names == 0 && row is [string label, ..] && SummaryRows.IsClear(label);
+            if (headsSummary || (comment && (names == 0 || !FitsNextLine(i, columns.Length))))
             {
                 continue;
             }
@@ -96,6 +103,9 @@ internal sealed partial record TableLayout(char Delimiter, IReadOnlyList<Column>
     private static Column[]? DividedOtherwise(string line, int width) => Delimiters
         .Select(delimiter => Headings(new Cells(delimiter).Split(line).ToArray(), delimiter))
         .FirstOrDefault(columns => columns.Length == width && columns.All(column => CouldBeName(column.Heading)));
+
+    private static bool IsNumberWithUnit(string cell) => cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1 is > 0 and int end
+        && Numerals.TryParse(cell.AsSpan(0, end), out _) && Unit.Find(cell[end..].Trim()) is { Dimension: not Dimension.Number };
 
     private static bool CouldBeName(string word) => !Numerals.TryParse(word, out _) && Unit.Find(word)?.Dimension != Dimension.Length;
 

@@ -98,6 +98,19 @@ internal sealed class CsvRouteTests
     public void Read_OnlyTheTimeUnderAHeaderWithSpaces_IsTheTime() => Assert.That(
         Import("time left right\n0\n1 5 6\n", [], "ev3", null).Select(row => row.Counts?.Right), Is.EqualTo(new double?[] { null, 6 }));
 
+    [TestCase("Trial,Reading\n1,70 cm\n2,80 cm\nMean,75 cm\n", "front=2")]
+    [TestCase("Trial,Reading (cm)\nTrial 1,70\nTrial 2,80\nSummary,Value\nMean,75\n", "front=2")]
+    [TestCase("70cm\n80cm\n", "front=1")]
+    [TestCase("Reading\n70 cm\n80 cm\n", "front=1")]
+    [TestCase("距离（cm）\n70\n80\n", "front=1")]
+    [TestCase("50 cm,75 cm\n50,70\n50,80\n", "front=2:cm")]
+    public void Read_ColumnByNumber_TakesNoMeasurementForTheHeader(string text, string column)
+    {
+        using var folder = new TempFolder();
+        var importer = new CsvImporter([ColumnMapping.Parse(column)]) { Period = 1 };
+        Assert.That(importer.Read([folder.Write("theirs.csv", text)]).Rows.Select(row => Metres(row, "front")), Is.EqualTo([0.7, 0.8]));
+    }
+
     [Test]
     public void Read_CountsThatBeginLate_AreCountedAsLostSteps()
     {

@@ -13,6 +13,7 @@ internal sealed class OddRowTests
     [TestCase("Trial,value\nTrial 1,41.2\nTrial 2,41\nAverage:,41.1\nMax,41.2\n", "'Average:' (line 4), 'Max' (line 5)")]
     [TestCase("Trial,value\nMean,41.1\n1,41.2\n2,41\n", "'Mean' (line 2)")]
     [TestCase("Trial,value\n1,41.2\nmin,41.2\n2,41\n", "'min' (line 3)")]
+    [TestCase("value,Trial\n41.2,1\n41,2\n41.1,Mean\n41.2,Max\n", "'Mean' (line 4), 'Max' (line 5)")]
     [TestCase(",value\n,41.2\n,41\nMean,41.1\n", "'Mean' (line 4)")]
     [TestCase("Trial,value,note\n1,41.2,\n2,41,\n,41.1,mean\n", "'mean' (line 4)")]
     [TestCase("Trial value\n1 41.2\n2 41\nStandard deviation 0.14\n", "'Standard' (line 4)")]
