@@ -22,7 +22,7 @@ public static class Calibrator
         string?[] read = [.. files.Inputs, options.Map, files.RobotSource];
         Output? output = OutputAt("--out", options.Output, OutputKind.FileOf(files.Robot));
         OutputGuard.Check([output, OutputAt("--report", options.LaterOutput, OutputKind.Report)], read);
-        bool simulated = Provenance.OfLogs(files.Paths, options.Mix);
+        bool simulated = Provenance.OfLogs(files.Paths, options.Mix, options.Warn);
         Places.CheckStart(options.Start, files.Map, options.Warn);
 
         var inputs = new CalibrationInputs([.. Runs(options, files)])

@@ -24,16 +24,21 @@ internal static class Provenance
 
     /// <summary>Whether any of some logs is simulated.</summary>
     /// <exception cref="InputException">Only some of them are, and <paramref name="mix"/> is false.</exception>
-    public static bool OfLogs(IEnumerable<string> logs, bool mix)
+    public static bool OfLogs(IEnumerable<string> logs, bool mix, Action<string> warn)
     {
         ILookup<bool, (string Path, RunLogHeader Header)> bySimulated =
             logs.Select(log => (Path: log, Header: RunLog.ReadHeader(log))).ToLookup(log => log.Header.IsSimulated);
         string[] simulated = [.. bySimulated[true].Select(log => log.Path)];
-        if (simulated.Length > 0 && !mix
-            && bySimulated[false].FirstOrDefault(log => !PassesForSimulated(log.Path, log.Header)) is ({ } other, _))
+        if (simulated.Length > 0 && !mix && bySimulated.Contains(false))
         {
-            throw new InputException(simulated[0], null,
-                $"This run is simulated, and {other} is not marked so. Calibrate them apart, or add --mix.");
+            if (bySimulated[false].FirstOrDefault(log => !PassesForSimulated(log.Path, log.Header)) is ({ } other, _))
+            {
+                throw new InputException(simulated[0], null,
+                    $"This run is simulated, and {other} is not marked so. Calibrate them apart, or add --mix.");
+            }
+
+            warn($"{bySimulated[false].First().Path}: The first release did not record whether a run was simulated. "
+                + "Its runs here are taken to be, as the later ones are.");
         }
 
         return simulated.Length > 0;

@@ -48,7 +48,7 @@ internal sealed class CollectCommand : ToolCommand
         var collector = new Collector(into, options.Robot, Overwrites(args), terminal.Warn);
         collector.CheckKind(options.IsSimulated);
         IEnumerable<Output> logs = plan.Where(drive => !collector.IsDone(drive)).Select(collector.LogOf);
-        OutputGuard.Check([.. logs, trace.In(args, terminal)], [source, Path.Combine(into, MarksFile.UsualName)]);
+        OutputGuard.Check([.. logs, trace.In(args, terminal)], [source, MarksFile.CsvIn(into)]);
         string? stopped = null;
         if (plan.All(collector.IsDone))
         {

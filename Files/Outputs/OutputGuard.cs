@@ -81,6 +81,6 @@ internal static class OutputGuard
 
         string? Beside(string name) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".svg"
             ? null
-            : Path.Combine(Path.GetDirectoryName(path) ?? "", name);
+            : UserFolder.Find(Path.Combine(Path.GetDirectoryName(path) ?? "", name));
     }
 }

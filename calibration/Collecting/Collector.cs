@@ -26,7 +26,7 @@ internal sealed class Collector
         this.folder = folder;
         this.overwrite = overwrite;
         this.warn = warn;
-        table = Path.Combine(folder, MarksFile.UsualName);
+        table = MarksFile.CsvIn(folder);
         sensors = [.. robot.Sensors.Where(sensor => sensor.MeasuresRange)];
         header = string.Join(',', ["log", "end_x", "end_y", "end_theta", .. sensors.Select(sensor => $"{sensor.Name}.true")]);
         done = File.Exists(table) ? [.. MarksFile.Read(table, warn).Select(row => Path.GetFileName(row.Log))] : [];

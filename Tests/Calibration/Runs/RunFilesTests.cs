@@ -71,7 +71,8 @@ internal sealed class RunFilesTests
             folder.Write("new.csv", $"# mnav-log 1\n# link: sim usb\n{Log}"),
         ];
         Assert.That(
-            () => Provenance.OfLogs(logs, mix: false), passes ? Is.True : Throws.TypeOf<InputException>().With.Message.Contains("--mix"));
+            () => Provenance.OfLogs(logs, mix: false, _ => { }),
+            passes ? Is.True : Throws.TypeOf<InputException>().With.Message.Contains("--mix"));
     }
 
     [Test]
@@ -83,7 +84,9 @@ internal sealed class RunFilesTests
             folder.Write("old.csv", "# mnav-log 1\n# robot| format: 1\ntime,true_x,true_y,est_x,est_y,est_theta\n0,1,1,1,1,0\n"),
             folder.Write("new.csv", $"# mnav-log 1\n# link: sim usb\n{Log}"),
         ];
-        Assert.That(Provenance.OfLogs(logs, mix: false), Is.True);
+        List<string> warnings = [];
+        Assert.That(Provenance.OfLogs(logs, mix: false, warnings.Add), Is.True);
+        Assert.That(warnings, Has.One.Contain("old.csv"));
     }
 
     private static double? OnlyEnd(TempFolder folder, Action<string> warn, string? robot = "ev3", string? table = null) =>
