@@ -45,6 +45,7 @@ internal sealed class CollectCommand : ToolCommand
             Warn = terminal.Warn,
         };
         CalibrationDrive[] plan = [.. CalibrationDrive.Plan(options.Robot, args.GetValue(rounds) ?? 4, args.GetValue(side) ?? 0.5)];
+        using IDisposable claim = FolderLock.Claim(into, Name);
         var collector = new Collector(into, options.Robot, Overwrites(args), terminal.Warn);
         collector.CheckKind(options.IsSimulated);
         IEnumerable<Output> logs = plan.Where(drive => !collector.IsDone(drive)).Select(collector.LogOf);

@@ -59,7 +59,8 @@ internal static class SetupOutput
     {
         if (result.Ready && result.Simulated is null)
         {
-            string robot = Typed("out", options.Output!), map = options.Map ?? Typed("map", SetupFiles.Beside(options.Output, "-map.yaml")!);
+            string robot = Typed("out", options.Output!);
+            string map = options.Map ?? Typed("map", SetupFiles.Beside(options.Output, "-map.yaml")!);
             terminal.Say($"Next: mnav run navigate X,Y,HEADING --brick {options.Brick} --robot {robot} --map {map}");
         }
 

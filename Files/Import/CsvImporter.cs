@@ -87,6 +87,13 @@ internal sealed record CsvImporter(IReadOnlyList<ColumnMapping> Columns)
     private List<LogRow> ReadRows(string path, RobotDescription robot, Action<string>? warn)
     {
         using Table table = Open(path, warn);
+        if (table is { Columns: [], Delimiter: ',' } && Columns is [{ Source: "1" }]
+            && table.Sample.FirstOrDefault(row => row.Length == 2 && row.All(cell => cell.All(char.IsAsciiDigit))) is [_, _] pair)
+        {
+            warn?.Invoke($"{path}: '{string.Join(',', pair)}' is read as two numbers. If it has a decimal comma, "
+                + "begin the file with a heading that has a unit, such as 'range (m)'.");
+        }
+
         List<LogRow> rows = [.. new LogReader(new MappedTable(table, Columns), robot, warn, Period, Increments).Rows()];
 
         // Running totals bridge the rows between them, and changes do not.

@@ -14,7 +14,7 @@ internal static class SensorNames
         (SensorKind.Colour, ["colour", "color"]),
         (SensorKind.Light, ["light"]),
         (SensorKind.Gyro, ["gyro"]),
-        (SensorKind.Ultrasonic, ["sonar", "ultrasonic", "ultrasound"]),
+        (SensorKind.Ultrasonic, ["sonar", "ultrasonic", "ultrasound", "us"]),
     ];
 
     /// <summary>The kind that a name such as <c>left_ir2</c> tells; null if it tells none.</summary>
@@ -28,6 +28,7 @@ internal static class SensorNames
         bool isLength = Unit.Find(column.WithLikelyUnit().UnitName ?? "")?.Dimension == Dimension.Length;
         return KindOf(column.Heading) is SensorKind kind ? kind == sensor.Kind
             : sensor.MeasuresRange
-                && (words.Intersect(["distance", "dist", "range"]).Any() || (isLength && !words.Intersect(["x", "y", "z"]).Any()));
+                && (words.Intersect(["distance", "dist", "range", "sensor"]).Any()
+                    || (isLength && !words.Intersect(["x", "y", "z"]).Any()));
     }
 }

@@ -1,3 +1,5 @@
+using MindstormsNav.Core;
+
 namespace MindstormsNav.Files;
 
 /// <summary>Lets one process at a time look at a folder's file and take its name, so that two cannot both find it free.</summary>
@@ -5,7 +7,7 @@ internal static class FolderLock
 {
     private const string Name = ".mnav-lock";
 
-    /// <summary>The milliseconds between tries, and their number. A lock is held only while a file is checked and renamed. Chosen.</summary>
+    /// <summary>The milliseconds between tries, and their number. A lock is held only for a check and a rename. Chosen.</summary>
     private const int Pause = 10, Tries = 500;
 
     /// <summary>Makes the folder and waits for its lock. Null where no lock can be made, which must not stop the writing.</summary>
@@ -16,8 +18,7 @@ internal static class FolderLock
         {
             try
             {
-                return new FileStream(
-                    Path.Combine(folder, Name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                return Open(folder, Name);
             }
             catch (UnauthorizedAccessException) when (!OperatingSystem.IsWindows())
             {
@@ -32,4 +33,22 @@ internal static class FolderLock
 
         return null;
     }
+
+    /// <summary>Makes the folder, and claims it for a job of which only one at a time may work in it.</summary>
+    /// <exception cref="InputException">Another process has claimed it for that job.</exception>
+    public static IDisposable Claim(string folder, string job)
+    {
+        try
+        {
+            return Open(Directory.CreateDirectory(Path.GetFullPath(Path.Combine(folder, "."))).FullName, $"{Name}-{job}");
+        }
+        catch (IOException failure)
+        {
+            throw new InputException(
+                folder, null, $"Another '{job}' may be using this folder. Choose another. ({failure.Message})", failure);
+        }
+    }
+
+    private static FileStream Open(string folder, string name) =>
+        new(Path.Combine(folder, name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
 }

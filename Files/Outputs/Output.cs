@@ -22,7 +22,7 @@ internal sealed record Output(string Option, string Path, OutputKind Kind, bool 
     /// <exception cref="InputException">It cannot be written.</exception>
     public void Write(Action<Stream> write) => Write([(Path, write)]);
 
-    /// <summary>Writes files of one folder that belong together, as a map and its image do. The old ones are kept together too.</summary>
+    /// <summary>Writes files of one folder that belong together, as an image and its map do. The old ones are kept together too.</summary>
     public void Write(IEnumerable<(string Path, Action<Stream> Write)> files) => SafeFile.Write(files, pending => WhileLocked(() =>
     {
         PendingFile[] onDisk = [.. pending.Where(file => file.Temporary is not null)];
@@ -73,7 +73,7 @@ internal sealed record Output(string Option, string Path, OutputKind Kind, bool 
         return stream!;
     }
 
-    /// <summary>Records the proof of a file from <see cref="Open"/>, once it is closed.</summary>
+    /// <summary>Records the proof of a file from <see cref="Open"/>, once it is whole.</summary>
     public void Record() => WhileLocked(() => Checksums.Record(SafeFile.Resolve(Path), Kind));
 
     /// <summary>Clears away an older file of this kind, so that it is not taken for this job's.</summary>
@@ -131,7 +131,8 @@ internal sealed record Output(string Option, string Path, OutputKind Kind, bool 
         foreach (string file in files)
         {
             File.Move(file, KeptName.Of(file, number));
-            Warn($"{file}: The file that was here may hold your work, so it is kept as {KeptName.Of(file, number)}");
+            Warn($"{file}: The file that was here may hold your work, so it is kept as {KeptName.Of(file, number)}"
+                + (files.Length > 1 && file == files[^1] ? ". Correct the name of its image in it before you rename or share it." : ""));
         }
     }
 

@@ -26,6 +26,9 @@ internal sealed class OutputKind(string? name, Func<string, bool> resembles)
     /// <summary>The log of a setup, which the next one goes on from. It is never replaced: the next log gets a number.</summary>
     public static OutputKind SetupLog { get; } = Starting("a setup's log", @"# mnav-log 1\n# command: setup");
 
+    /// <summary>The log of a drive of <c>collect</c> that has not been measured, which the next try takes the place of.</summary>
+    public static OutputKind UnmeasuredLog { get; } = new("an unmeasured log", _ => true);
+
     /// <summary>A file that people go on to edit, such as those of <c>init</c> and <c>import</c>.</summary>
     public static OutputKind Editable { get; } = new(null, _ => false);
 
@@ -75,6 +78,7 @@ internal sealed class OutputKind(string? name, Func<string, bool> resembles)
     public static OutputKind SimulatedRobot { get; } = RobotThat("a simulated robot's file", _ => true);
 
     /// <summary>What messages and <see cref="Checksums"/> call it; null if no such file is ever replaced unasked.</summary>
+    /// <remarks>Another wording voids the proofs in users' folders, so each of their files is kept once more.</remarks>
     public string? Name => name;
 
     /// <summary>Whether a file of this kind may be read and then written, as a robot file is by its calibration.</summary>

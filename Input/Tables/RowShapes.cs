@@ -35,6 +35,12 @@ internal sealed class RowShapes
         }
 
         string shape = Of(row);
+        if (shape.AsSpan(Math.Max(0, usualWidth - 1)).TrimEnd(Empty) is [Text, .., Text])
+        {
+            // The extra comma is in a note at the end.
+            return null;
+        }
+
         int misfit = Misfit(shape);
         return Enumerable.Range(0, misfit == 0 ? 0 : row.Count - 1)
             .Where(i => shape[i] == Whole && shape[i + 1] == Whole && char.IsAsciiDigit(row[i + 1][0])).Take(MostPairs)
@@ -52,5 +58,6 @@ internal sealed class RowShapes
     /// <summary>How far a shape is from the nearest usual one.</summary>
     private int Misfit(string shape) => usual.Min(other => shape.Zip(other.PadRight(shape.Length, Empty), Misfit).Sum());
 
+    /// <summary>Whole numbers and fractions mix freely, a cell is sometimes empty, and text is seldom among numbers. Chosen.</summary>
     private static int Misfit(char a, char b) => a == b ? 0 : a == Empty || b == Empty ? 2 : a == Text || b == Text ? 4 : 1;
 }

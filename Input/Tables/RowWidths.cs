@@ -16,7 +16,12 @@ internal sealed class RowWidths(string path, TableLayout layout, RowShapes shape
             var fault = new InputException(path, line, $"The row has more cells than the others, and {Spelling.Quote(number)} is two "
                 + $"of them. If it has a decimal comma, write {Spelling.Quote(number.Replace(',', '.'))}."
                 + (fitsHeader ? "" : " Otherwise remove the extra comma."));
-            warnedOfSplitNumber = fitsHeader ? true : throw fault;
+            if (!fitsHeader)
+            {
+                throw fault;
+            }
+
+            warnedOfSplitNumber = true;
             warn?.Invoke(fault.Message);
         }
 

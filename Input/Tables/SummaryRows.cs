@@ -7,13 +7,13 @@ internal sealed class SummaryRows
 
     /// <summary>Words that name nothing but a summary: in English, German, French, Spanish, Portuguese, Italian and Dutch.</summary>
     private static readonly string[] Clear = Spelling.Words("""
-        mean average avg median sd std stdev stddev stdv dev deviation variance sum total summary minimum maximum statistics μ µ σ ø
+        mean average avg median sd std stdev stddev stdv deviation variance sum total summary minimum maximum statistics μ µ σ ø
         mittelwert durchschnitt standardabweichung stabw varianz summe moyenne médiane écart somme
         media média mediana promedio desviación desvio deviazione suma gemiddelde standaardafwijking
         """);
 
     /// <summary>Words that may as well be a name or a note, as Max is.</summary>
-    private static readonly string[] Doubtful = Spelling.Words("min max count n range mode var st standard sigma spread rms rmse sem");
+    private static readonly string[] Doubtful = Spelling.Words("min max count n range mode var st dev standard sigma spread rms rmse sem");
 
     private readonly IReadOnlyList<Column> columns;
     private readonly List<string> leftOut = [];
@@ -23,6 +23,9 @@ internal sealed class SummaryRows
 
     /// <summary>Whether they start with a name such as Ada. A label such as Trial 3 is none.</summary>
     private readonly bool startWithName;
+
+    /// <summary>Whether they start with a number, or with a label that has one.</summary>
+    private readonly bool numbered;
 
     /// <summary>For each column of the measurements, whether it holds numbers.</summary>
     private readonly bool[] numeric;
@@ -34,10 +37,11 @@ internal sealed class SummaryRows
     public SummaryRows(IEnumerable<Cells> sample, IReadOnlyList<Column> columns)
     {
         this.columns = columns;
-        Cells[] rows = [.. sample.Where(row => !Spelling.Words(row.ToArray().FirstOrDefault(IsLabel) ?? "").Any(IsKnown))];
+        Cells[] rows = [.. sample.Where(row => !IsKnown(row.ToArray().FirstOrDefault(IsLabel) ?? ""))];
         int[] all = [.. Enumerable.Range(0, rows.Select(row => row.Filled).DefaultIfEmpty().Max())];
         first = all.FirstOrDefault(index => Mostly(index, cell => cell.Length > 0));
         startWithName = Mostly(first, IsName);
+        numbered = Mostly(first, cell => cell.Any(char.IsDigit));
         numeric = [.. all.Select(index => Mostly(index, cell => Numerals.TryParse(cell, out _)))];
 
         bool Mostly(int index, Func<string, bool> holds) => 2 * rows.Count(row => holds(row[index].ToString())) > rows.Length;
@@ -58,9 +62,9 @@ internal sealed class SummaryRows
         {
             leftOut.Add(leftOut.Count < MostShown ? Shown(label) : "and more");
         }
-        else if (label is null && numeric.ElementAtOrDefault(first) && row[first] is [> '9', ..] && IsName(row[first].ToString()))
+        else if (label is null && doubt is null && Suspect(row) is string suspect)
         {
-            doubt ??= Shown(row[first].ToString());
+            doubt = Shown(suspect);
         }
 
         return afterSummary = label is not null;
@@ -74,29 +78,58 @@ internal sealed class SummaryRows
         for (int at = 0; at < row.Filled && numeric.Length > 0; at++)
         {
             // A label may be anywhere in a row that lacks its first cell. Else it is before the measurements, or in place of one.
-            if (row[at] is [> '9', ..] and not "inf" && (at <= first || row[first].IsEmpty || (at < numeric.Length && numeric[at]))
+            if (MayBeWord(row[at]) && (at <= first || row[first].IsEmpty || IsNumeric(at))
                 && row[at].ToString() is string label && IsLabel(label))
             {
-                bool isKnown = Spelling.Words(label).Any(IsKnown);
-                bool amongNotes = at != first && columns.ElementAtOrDefault(at)?.Heading is [_, ..] && !numeric.ElementAtOrDefault(at);
-                bool isSummary = amongNotes ? row[first].IsEmpty && IsClear(label)
-                    : at > first || (at == first && startWithName) ? IsClear(label) || (followsSummary && isKnown)
-                    : isKnown || (followsSummary && row.Filled > 1 && IsName(label));
-                return isSummary ? label : null;
+                return Summarises(label, at) ? label : null;
             }
         }
 
         return null;
+
+        bool Summarises(string label, int at)
+        {
+            if (at != first && !IsNumeric(at) && columns.ElementAtOrDefault(at)?.Heading is [_, ..])
+            {
+                // This is a column of notes.
+                return row[first].IsEmpty && IsClear(label);
+            }
+
+            if (at > first || (at == first && startWithName))
+            {
+                return IsClear(label) || (followsSummary && IsKnown(label));
+            }
+
+            return IsKnown(label) || (followsSummary && row.Filled > 1 && IsName(label));
+        }
     }
 
-    /// <summary>Whether a label can only be a summary's.</summary>
-    public static bool IsClear(string label) => Spelling.Words(label).Any(Clear.Contains);
+    /// <summary>Whether a label can only be a summary's, as 'Mean range' and 'St. dev.' can.</summary>
+    public static bool IsClear(string label) =>
+        WordsOf(label) is var words && (words.Any(Clear.Contains) || (words.Length > 1 && words.All(Doubtful.Contains)));
 
-    private static bool IsKnown(string word) => Clear.Contains(word) || Doubtful.Contains(word);
+    private static bool IsKnown(string label) => IsClear(label) || (WordsOf(label) is [string only] && Doubtful.Contains(only));
+
+    /// <summary>The words before any value, as in 'Mean=41'. A label with a number of its own, such as 'max 2', names a trial.</summary>
+    private static string[] WordsOf(string label) =>
+        label.Split('=', ':', '(')[0] is string name && !name.Any(char.IsDigit) ? Spelling.Words(name) : [];
+
+    /// <summary>A quick test that passes over numbers, which most cells are. Digits and signs come before all letters.</summary>
+    private static bool MayBeWord(ReadOnlySpan<char> cell) => cell is [> '9', ..] and not "inf";
 
     /// <summary>A log may be called mean.csv.</summary>
     private static bool IsLabel(string cell) => cell is [char initial, ..] && char.IsLetter(initial) && !Numerals.IsMissing(cell)
         && !Numerals.TryParse(cell, out _) && !UserFolder.HasExtension(cell, ".csv", ".txt", ".xlsx", ".rdf", ".log", ".gz");
 
     private static bool IsName(string cell) => IsLabel(cell) && !cell.Any(char.IsDigit);
+
+    private bool IsNumeric(int column) => column < numeric.Length && numeric[column];
+
+    /// <summary>What makes a measurement look like a summary: a name among numbered rows, or a last cell such as 'mean'.</summary>
+    private string? Suspect(Cells row)
+    {
+        ReadOnlySpan<char> start = row[first], end = row[Math.Max(0, row.Filled - 1)];
+        return numbered && MayBeWord(start) && IsName(start.ToString()) ? start.ToString()
+            : MayBeWord(end) && Clear.Contains(end.ToString(), StringComparer.OrdinalIgnoreCase) ? end.ToString() : null;
+    }
 }

@@ -47,9 +47,10 @@ public class ClassWorkTests
         Is.EqualTo([
             "cs_101_1: wall-following", "cs_101_2_work.zip: wall-following", "lab_1_3_a.cs: wall-following", "lab_1_4_report.pdf: "]));
 
-    [Test]
-    public void OpenAll_CanvasStudentWithACopy_IsOneStudent() => Assert.That(
-        Rows(Zip(("a_101_9001_Answer.cs", Right), ("a_101_9002_Answer-1.cs", Right), ("a_101_9003_Helper.cs", "class Helper;"))),
+    [TestCase("a_101_9002_Answer-1.cs")]
+    [TestCase("a_101_9002_Answer_v2.cs")]
+    public void OpenAll_CanvasStudentWithACopy_IsOneStudent(string copy) => Assert.That(
+        Rows(Zip(("a_101_9001_Answer.cs", Right), (copy, Right), ("a_101_9003_Helper.cs", "class Helper;"))),
         Is.EqualTo(["a_101: wall-following"]));
 
     [Test]

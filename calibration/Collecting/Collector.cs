@@ -84,10 +84,10 @@ internal sealed class Collector
     {
         // Carrying the robot to its mark turns its wheels and its gyro, which is no part of the run.
         Pose start = robot.Step(Twist.Zero, cancellation).Odometry;
-        string unfinished = LogOf(drive).Path + ".unfinished";
+        Output unfinished = LogOf(drive) with { Path = $"{LogOf(drive).Path}.unfinished", Kind = OutputKind.UnmeasuredLog };
         RunResult result;
-        using (var log =
-            new RunLogWriter(unfinished, robot.Options.Robot, robot.BrickHeader with { Command = "calibrate collect" }, overwrite: true))
+        RunLogHeader about = robot.BrickHeader with { Command = "calibrate collect" };
+        using (var log = new RunLogWriter(new LastingFile(unfinished.Open()), robot.Options.Robot, about))
         {
             void Write(LogRow row) => log.Write(row with { Truth = null, Estimate = null });
             robot.Cycled += Write;
@@ -98,13 +98,14 @@ internal sealed class Collector
             finally
             {
                 robot.Cycled -= Write;
+                unfinished.Record();
             }
         }
 
         if (result.Reason is null && Measure(drive, measurer, start.ToLocal(result.DeadReckoning)) is string cells)
         {
-            LogOf(drive).Write(stream => stream.Write(File.ReadAllBytes(unfinished)));
-            File.Delete(unfinished);
+            LogOf(drive).Write(stream => stream.Write(File.ReadAllBytes(unfinished.Path)));
+            File.Delete(unfinished.Path);
             AddToTable($"{drive.Log},{cells}");
             done.Add(drive.Log);
         }

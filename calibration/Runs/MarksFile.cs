@@ -79,7 +79,7 @@ internal static class MarksFile
     private static bool IsTable(string path)
     {
         string name = Path.GetFileName(path).ToLowerInvariant();
-        return name is UsualName or UsualWorkbook || (name.Contains("marks", StringComparison.Ordinal)
+        return name is UsualName or UsualWorkbook || (Spelling.Words(name).Contains("marks")
             && (IsUnreadable(path) || (UserFolder.HasExtension(path, ".csv", ".xlsx", ".txt", ".tsv") && NamesLogs(path))));
     }
 

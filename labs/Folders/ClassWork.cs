@@ -81,14 +81,17 @@ internal static partial class ClassWork
 
     /// <summary>
     /// Names such as cs_101_1001_first.cs only look like Canvas's, and their second number is the student's. What shows it is a second
-    /// answer, unless that is named as a copy of the first.
+    /// answer, unless that is named after the first, as Answer_v2.cs is after Answer.cs.
     /// </summary>
     private static bool AreOfSeveralStudents(IGrouping<string, HandedIn> alike)
     {
         string[] answers = [.. alike.Where(Submission.IsWholeAnswer).Select(file => file.Path[0]).Distinct()
             .Select(name => Unprefixed(name, alike.Key))];
         return TaskName().IsMatch(alike.Key) || answers.Distinct().Count() < answers.Length
-            || answers.DistinctBy(Submission.WithoutCopyMark).Count() > 1;
+            || (answers.Length > 1 && !answers.Any(StartsAll));
+
+        bool StartsAll(string first) => answers.All(name =>
+            name.StartsWith(Path.GetFileNameWithoutExtension(Submission.WithoutCopyMark(first)), StringComparison.Ordinal));
     }
 
     private static string Unprefixed(string name, string prefix) => UploadNumber().Replace(name[prefix.Length..], "");

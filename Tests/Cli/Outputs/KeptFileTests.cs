@@ -109,6 +109,21 @@ internal sealed class KeptFileTests
     }
 
     [Test]
+    public void Collect_HasItsFolderToItself_AndKeepsAnUnfinishedLogThatIsNotItsOwn()
+    {
+        using var folder = new TempFolder();
+        const string Collect = "calibrate collect --rounds 0 --out ./";
+        folder.Write("wall-front-1.csv.unfinished", "Mine");
+        using (FolderLock.Claim(folder.Path, "collect"))
+        {
+            Assert.That(Mnav.RunIn(folder, Collect), Has.Property("ExitCode").EqualTo(2).And.Property("Error").Contains("Another"));
+        }
+
+        Assert.That(Mnav.RunIn(folder, Collect).ExitCode, Is.Zero);
+        Assert.That(Kept(folder), Is.EqualTo(new[] { "Mine" }));
+    }
+
+    [Test]
     public void Log_ClaimedByManyAtOnce_GoesToOne([Values] bool overwrite)
     {
         using var folder = new TempFolder();

@@ -120,6 +120,15 @@ internal sealed class CsvRouteTests
         Assert.That(warnings, Has.One.Contains("no odometry for 1 of 4 steps").And.None.Contains("most"));
     }
 
+    [Test]
+    public void Read_FirstOfTwoWholeNumbersAlone_WarnsOfDecimalCommas()
+    {
+        using var folder = new TempFolder();
+        List<string> warnings = [];
+        new CsvImporter([ColumnMapping.Parse("front=1")]) { Period = 1 }.Read([folder.Write("a.csv", "dist\n0,31\n0,30\n")], warnings.Add);
+        Assert.That(warnings, Has.One.Contains("'0,31' is read as two numbers"));
+    }
+
     private static double Metres(LogRow row, string sensor) =>
         row.Readings[sensor].Raw.TryGetValue(out double metres) ? metres : double.NaN;
 

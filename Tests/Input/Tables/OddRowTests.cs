@@ -30,18 +30,22 @@ internal sealed class OddRowTests
 
     [TestCase("who,value\nAda,41.2\nMax,41\n")]
     [TestCase("log,value\nfast.csv,41.2\nmean.csv,41\n")]
-    [TestCase("Trial,value,note\n1,41.2,\n2,41,mean\n")]
+    [TestCase("what,value\nlong range 1,41.2\nmax 2,41\n")]
+    [TestCase("who,value\ndev1,41.2\ndev2,41\n")]
     [TestCase("note,Trial,value\n,1,41.2\nmax,2,41\n")]
     [TestCase("Trial,value,,\n1,41.2,Mean,41.1\n2,41,,\n")]
     public void Next_MeasurementsWithLikeLabels_AreKept(string text) =>
         Assert.That(Values(text.Replace(',', ';'), Assert.Fail), Is.EqualTo([41.2, 41]));
 
-    [Test]
-    public void Next_UnknownWordAmongNumberedRows_IsKeptWithANote()
+    [TestCase("Trial,value\n1,41.2\n2,41\nKeskiarvo,41.1\n", "Keskiarvo")]
+    [TestCase("Trial,value\nTrial 1,41.2\nTrial 2,41\n平均,41.1\n", "平均")]
+    [TestCase("place,value\nwall 1,41.2\nwall 2,41\nlong range,41.1\n", "long range")]
+    [TestCase("value,note\n41.2,\n41,\n41.1,mean\n", "mean")]
+    public void Next_RowThatMayBeASummary_IsKeptWithANote(string text, string label)
     {
         List<string> warnings = [];
-        Assert.That(Values("Trial,value\n1,41.2\n2,41\nKeskiarvo,41.1\n", warnings.Add), Is.EqualTo([41.2, 41, 41.1]));
-        Assert.That(warnings, Has.One.Contains("'Keskiarvo' (line 4) is read as a measurement"));
+        Assert.That(Values(text, warnings.Add), Is.EqualTo([41.2, 41, 41.1]));
+        Assert.That(warnings, Has.One.Contains($"'{label}' (line 4) is read as a measurement"));
     }
 
     [TestCase(Marks + "c.csv,1.25,1,5,,\n", "line 5.*'1,5'.*write '1.5'")]
@@ -64,6 +68,7 @@ internal sealed class OddRowTests
     [TestCase("time,left,value\n0,1,2,\n1,3,4,\n")]
     [TestCase("time,left,value\n0.5,1,2\n1,3,4,\n")]
     [TestCase("time,left,value,note\n0.5,1,2,\n1,3,4,slipped, a bit\n")]
+    [TestCase("time,left,value,front,note\n0.1,12,2,,\n1,120,4,2,hit wall, backed\n")]
     public void Next_HarmlessExtraComma_IsIgnored(string text) => Assert.That(Values(text, Assert.Fail), Is.EqualTo([2, 4]));
 
     private static List<double?> Values(string text, Action<string>? warn)
