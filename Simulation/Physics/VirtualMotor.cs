@@ -35,6 +35,9 @@ internal sealed class VirtualMotor(bool isMedium, double batteryVolts, Dice dice
     /// <summary>The encoder's whole degrees since the world began.</summary>
     public int Count => (int)(long)Math.Floor(counted);
 
+    /// <summary>The lowest and the highest count since <see cref="ForgetExtremes"/>.</summary>
+    public (int Lowest, int Highest) Extremes { get; private set; }
+
     /// <summary>The share of full power on its wires, from -1 to 1.</summary>
     public double Duty => duty;
 
@@ -56,12 +59,15 @@ internal sealed class VirtualMotor(bool isMedium, double batteryVolts, Dice dice
     /// <summary>Leaves its wires open, so that only friction slows it.</summary>
     public void Coast() => Power(0, shorted: false);
 
+    public void ForgetExtremes() => Extremes = (Count, Count);
+
     public void Step()
     {
         Speed = IsStalled ? 0 : NextSpeed();
         shaft += Speed * World.Tick;
         counted += IsUnplugged ? 0 : Speed * World.Tick;
         Axle = Math.Clamp(Axle, shaft - Backlash, shaft + Backlash);
+        Extremes = (Math.Min(Extremes.Lowest, Count), Math.Max(Extremes.Highest, Count));
     }
 
     private double NextSpeed()

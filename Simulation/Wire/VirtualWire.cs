@@ -22,6 +22,9 @@ internal sealed class VirtualWire(BrickKind kind, LinkKind link, World world, Vi
     /// <summary>Whether a sound Bluetooth link hands over a reply in two parts now and then, as a real one may.</summary>
     public bool SplitsUnasked { get; set; } = true;
 
+    /// <summary>Seconds that every round trip takes, as on a congested link; null for the link's usual delays.</summary>
+    public double? SteadyRoundTrip { get; set; }
+
     public bool HasReply => replies.NextArrival <= world.Time && !faults.IsActive(FaultKind.Stall);
 
     private bool HasLengthPrefix => kind == BrickKind.Ev3 || !IsPacketBased;
@@ -112,7 +115,7 @@ internal sealed class VirtualWire(BrickKind kind, LinkKind link, World world, Vi
     private bool HasRequest() => requests.NextArrival <= world.Time && !faults.IsActive(FaultKind.Stall);
 
     /// <summary>Seconds one way. With the brick's polling, two make the round trips that users of real bricks have logged.</summary>
-    private double Delay() => (kind, link) switch
+    private double Delay() => SteadyRoundTrip / 2 ?? (kind, link) switch
     {
         (BrickKind.Ev3, LinkKind.Bluetooth) => Math.Clamp(0.0295 + dice.Gaussian(0.013), 0.005, 0.06),
         (BrickKind.Ev3, _) => Math.Min(0.0015 + dice.Exponential(0.0015), 0.008),
