@@ -2,7 +2,10 @@ using MindstormsNav.Core;
 
 namespace MindstormsNav.Navigation;
 
-/// <summary>Drives manoeuvres by the clock alone. It adds up its own orders, and never looks at an encoder or a sensor.</summary>
+/// <summary>
+/// Drives manoeuvres by the clock alone: it adds up its own orders, and corrects nothing. The encoders only judge it, so that it fails
+/// at the end if the wheels did not follow, as after a stall.
+/// </summary>
 public sealed class OpenLoop : IBehaviour
 {
     // The numbers below were chosen by hand.
@@ -13,10 +16,16 @@ public sealed class OpenLoop : IBehaviour
     /// <summary>Metres short of its end at which a manoeuvre is done.</summary>
     private const double Tolerance = 0.0005;
 
+    // Wheels did not follow a manoeuvre if they are off by these metres or radians, plus a share of it. Free ones stay well within.
+    private const double LengthSlack = 0.03, TurnSlack = 0.25, SlackShare = 0.1;
+
     private readonly Manoeuvre[] manoeuvres;
     private readonly Pilot pilot;
     private int current;
     private double ordered;
+    private Manoeuvre driven;
+    private Pose? odometry;
+    private string? failure;
 
     /// <summary>Makes the behaviour for one drive.</summary>
     public OpenLoop(IEnumerable<Manoeuvre> manoeuvres, ControlOptions control)
@@ -34,8 +43,11 @@ public sealed class OpenLoop : IBehaviour
         pilot.Observe(situation);
         if (current == manoeuvres.Length)
         {
-            return Decision.Done;
+            return failure is null ? Decision.Done : Decision.Fail(failure);
         }
+
+        Displacement step = situation.Odometry - (odometry ?? situation.Odometry);
+        (driven, odometry) = (new Manoeuvre(driven.Length + step.Forward, driven.Turn + step.Turn), situation.Odometry);
 
         // The part of the last order that went along this manoeuvre.
         Manoeuvre part = manoeuvres[current];
@@ -44,8 +56,8 @@ public sealed class OpenLoop : IBehaviour
         ordered += situation.Elapsed * (last.Speed * part.Length + Arm * Arm * last.TurnRate * part.Turn) / size;
         if (size - ordered < Tolerance)
         {
-            current++;
-            ordered = 0;
+            failure ??= Judge(part);
+            (current, ordered, driven) = (current + 1, 0, default);
             return Twist.Zero;
         }
 
@@ -54,4 +66,13 @@ public sealed class OpenLoop : IBehaviour
     }
 
     private static double Size(Manoeuvre part) => double.Hypot(part.Length, Arm * part.Turn);
+
+    private static string Describe(Manoeuvre part) =>
+        FormattableString.Invariant($"{Math.Round(100 * part.Length) + 0} cm and {Math.Round(Angles.ToDegrees(part.Turn)) + 0}°");
+
+    private string? Judge(Manoeuvre part) =>
+        Math.Abs(driven.Length - part.Length) > LengthSlack + SlackShare * Math.Abs(part.Length)
+        || Math.Abs(driven.Turn - part.Turn) > TurnSlack + SlackShare * (Math.Abs(part.Turn) + Math.Abs(part.Length))
+            ? $"The wheels did not follow their orders: they made {Describe(driven)} in place of {Describe(part)}."
+            : null;
 }
