@@ -8,7 +8,8 @@ namespace MindstormsNav;
 public static class RobotFile
 {
     /// <summary>The names of the robots that need no file.</summary>
-    internal static IReadOnlyList<string> BuiltInNames { get; } = ["ev3", "ev3-one-sonar", "ev3-home", "nxt", "ev3-turret", "ev3-beacon"];
+    internal static IReadOnlyList<string> BuiltInNames { get; } =
+        ["ev3", "ev3-one-sonar", "ev3-home", "ev3-home-43mm", "nxt", "nxt-43mm", "ev3-turret", "ev3-beacon"];
 
     /// <summary>Loads a robot from a YAML file, or a built-in one by its name, such as <c>ev3</c> or <c>nxt</c>.</summary>
     /// <param name="pathOrName">The file or the name.</param>

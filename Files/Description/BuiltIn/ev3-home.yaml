@@ -1,5 +1,5 @@
 # An EV3 with the infrared sensor and the bumper of the Home set.
-# The Home set's own tyres are 43.2 mm across. If you use them, change wheel_diameter below.
+# The Home set's own tyres are 43.2 mm across. If you use them, change wheel_diameter below, or take ev3-home-43mm.
 # A bare length is metres and a bare angle is degrees; a unit may follow: 56mm, 9cm, 1.57rad.
 format: 1
 brick: ev3
