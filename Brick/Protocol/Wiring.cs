@@ -21,7 +21,7 @@ internal enum SensorMode
     /// <summary>A colour's code, 0 to 7.</summary>
     Colour,
 
-    /// <summary>Reflected light, 0 to 100.</summary>
+    /// <summary>Reflected light, 0 to 100, or beyond if an EV3 has a stored calibration.</summary>
     Light,
 }
 

@@ -11,6 +11,9 @@ internal static class SensorValues
     // LEGO gives no units for the infrared sensor. These are estimates: metres and degrees for each unit.
     private const double BeaconRangeUnit = 0.02, BeaconBearingUnit = 2;
 
+    // An EV3 stretches light by a calibration that it keeps over restarts, and does not clamp it. At most, 1 % is stretched to 100.
+    private const float WidestLight = 10_000;
+
     /// <summary>Whether a sensor can give this value. Anything else is "no value", or was damaged on the way.</summary>
     public static bool IsPossible(SensorMode mode, float value) => mode switch
     {
@@ -19,6 +22,7 @@ internal static class SensorValues
         SensorMode.Seek => Math.Abs(value) <= 128,
         SensorMode.Touch => value is >= 0 and <= 1,
         SensorMode.Colour => value is >= 0 and <= 7,
+        SensorMode.Light => Math.Abs(value) <= WidestLight,
         _ => value is >= 0 and <= 100,
     };
 
@@ -29,7 +33,7 @@ internal static class SensorValues
         SensorMode.Gyro => Reading.Of(Angles.FromDegrees(0 - value)),
         SensorMode.Touch => Reading.Of(value > 0.5 ? 1 : 0),
         SensorMode.Colour => Reading.Of(Math.Round(value)),
-        SensorMode.Light => Reading.Of(Math.Round(value) / 100),
+        SensorMode.Light => Reading.Of(Math.Round(Math.Clamp(value, 0, 100)) / 100),
         _ => Reading.None,
     };
 

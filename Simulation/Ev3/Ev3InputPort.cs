@@ -15,6 +15,9 @@ internal sealed class Ev3InputPort(World world, VirtualSensor? sensor, Ev3MotorP
 
     public int Mode { get; private set; }
 
+    /// <summary>The raw values of reflected light that the brick has stored as 0 and 100. It does not clamp what lies beyond.</summary>
+    public (int Black, int White) LightCalibration { get; set; } = (0, 100);
+
     public bool IsBusy => FittedType == Empty || world.Time < readyAt;
 
     public int Connection => FittedType switch { Empty => 126, Touch => 121, LargeMotor or MediumMotor => 125, _ => 122 };
@@ -107,12 +110,13 @@ internal sealed class Ev3InputPort(World world, VirtualSensor? sensor, Ev3MotorP
             (NxtUltrasonic, _) => (raw, 255),
             (Touch, 0) => (raw > 2000 ? 1 : 0, 1),
             (Gyro, _) => (raw, Mode == 1 ? 440 : 180),
+            (Colour, 0) => (100f * (raw - LightCalibration.Black) / (LightCalibration.White - LightCalibration.Black), 100),
             (Colour, 2 or 4) => (raw, Mode == 2 ? 8 : 1020),
             (LargeMotor or MediumMotor, 0) => (raw, 360),
             (LargeMotor or MediumMotor, 1) => (raw / 360f, 1),
             _ => ((float)raw, 100f),
         };
-        return (raw, si, (int)Math.Clamp(100 * si / full, -100, 100));
+        return (raw, si, (int)Math.Clamp(100 * si / full, Type == Colour ? 0 : -100, 100));
     }
 
     private int? ReadRaw(int index) => (sensor, Mode, index) switch

@@ -35,6 +35,8 @@ internal sealed class VirtualEv3 : VirtualBrick
     /// <summary>The six bytes by which hosts tell bricks apart.</summary>
     public required byte[] BluetoothAddress { get; init; }
 
+    public IReadOnlyList<Ev3InputPort> Sensors => inputs.Sensors;
+
     public override double ClockPeriod => 4294.967296;
 
     public override bool IsListening => !isRunning && !IsLockedUp;
