@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using MindstormsNav.Brick;
 using MindstormsNav.Core;
 using MindstormsNav.Maps;
@@ -25,8 +27,9 @@ internal sealed class Simulator
         (kind, this.realTime) = (plan.Brick, realTime);
         World = new World(plan, map, start, dice.Fork());
 
-        // LEGO's prefix, and then the seed: another seed builds another brick.
-        byte[] address = [0x00, 0x16, 0x53, (byte)(seed >> 16), (byte)(seed >> 8), (byte)seed];
+        // LEGO's prefix, and then a hash: another seed, other sensors or another start make it another brick.
+        string build = FormattableString.Invariant($"{seed} {start} {string.Join(' ', plan.Sensors.Select(sensor => sensor.Part))}");
+        byte[] address = [0x00, 0x16, 0x53, .. SHA256.HashData(Encoding.UTF8.GetBytes(build))[..3]];
         Brick = kind == BrickKind.Nxt
             ? new VirtualNxt(World, dice.Fork()) { BluetoothAddress = address }
             : new VirtualEv3(World) { BluetoothAddress = address };

@@ -37,7 +37,7 @@ internal sealed class LoadBenchmark : IBenchmark
         void Row(string name, LoadedArm arm, double load, string turns, int[] positions)
         {
             ArmMove[] moves = [.. Trials
-                .Run(args, 100, seed => (arm with { Load = seed % 2 == 1 ? load : -load }).Run(seed, Speeds[seed % Speeds.Length], positions))
+                .Run(args, 100, seed => (arm with { Load = seed % 2 == 1 ? load : -load }).Run(seed, Speeds[seed % 3], positions))
                 .SelectMany(run => run)];
             int target = arm.Robot == "nxt" ? 5 : 3;
             double share = moves.Average(move => move.Miss <= target && move.Seconds <= target ? 100 : 0);

@@ -36,16 +36,18 @@ internal sealed class Ev3Brick(Channel channel) : IBrick
         this.wiring = wiring;
     }
 
-    public bool TryExchange(ReadOnlySpan<int?> speeds, Snapshot snapshot)
+    public void SwitchSensors(Wiring wiring) => this.wiring = wiring;
+
+    public bool TryExchange(ReadOnlySpan<MotorOrder> orders, Snapshot snapshot)
     {
         command.Clear();
-        for (int i = 0; i < speeds.Length; i++)
+        for (int i = 0; i < orders.Length; i++)
         {
-            motors[wiring.Motors[i]].Order(command, speeds[i]);
+            motors[wiring.Motors[i]].Order(command, orders[i]);
         }
 
         // Four moving motors are too much for a 64-byte report, so their orders go ahead alone.
-        if (command.Length + 2 + 4 * speeds.Length > channel.Link.MaxMessage && !SendAhead())
+        if (command.Length + 2 + 4 * orders.Length > channel.Link.MaxMessage && !SendAhead())
         {
             return false;
         }
@@ -67,7 +69,7 @@ internal sealed class Ev3Brick(Channel channel) : IBrick
         (snapshot.AnsweredAt, snapshot.Microseconds) = (channel.Clock.GetTimestamp(), (uint)Next(ref reply));
         foreach (int port in wiring.Motors)
         {
-            snapshot.Counts[port] = Next(ref reply);
+            (snapshot.Counts[port], snapshot.Holding[port]) = (Next(ref reply), motors[port].IsHolding);
         }
 
         Store(inputs[..taken], reply, snapshot);
@@ -79,7 +81,7 @@ internal sealed class Ev3Brick(Channel channel) : IBrick
         command.Clear();
         foreach (int port in wiring.Motors)
         {
-            motors[port].Order(command, brake ? 0 : null);
+            motors[port].Order(command, new MotorOrder(brake ? 0 : null));
         }
 
         return SendOrders(out _);

@@ -15,14 +15,18 @@ internal sealed class Ev3Motor(int port, TimeProvider clock)
     private const double RenewalInterval = 0.15;
 
     private int? lastSpeed;
-    private bool isKnown;
+    private bool isKnown, wasTold;
     private long renewedAt;
+    private double pulseSeconds;
+
+    /// <summary>Whether the last frame leaves the motor held.</summary>
+    public bool IsHolding { get; private set; }
 
     /// <summary>Adds whatever the brick must be told for this order, which may be nothing.</summary>
-    /// <param name="command">The frame to add to.</param>
-    /// <param name="speed">-100 to 100; zero brakes, and null lets it coast.</param>
-    public void Order(Ev3Command command, int? speed)
+    public void Order(Ev3Command command, MotorOrder order)
     {
+        (int? speed, int length) = (order.Speed, command.Length);
+        double age = clock.GetElapsedTime(renewedAt).TotalSeconds;
         bool isNew = !isKnown || speed != lastSpeed;
         if (speed is null or 0)
         {
@@ -32,20 +36,20 @@ internal sealed class Ev3Motor(int port, TimeProvider clock)
                 command.Stop(port, brake: speed == 0);
             }
         }
-        else if (!isKnown || speed * (lastSpeed ?? 0) <= 0 || clock.GetElapsedTime(renewedAt).TotalSeconds >= RenewalInterval)
+        else if (!isKnown || speed * (lastSpeed ?? 0) <= 0 || age >= RenewalInterval || order.PulseSeconds > 0)
         {
-            command.RunFor(port, speed.Value, Lifetime);
-            renewedAt = clock.GetTimestamp();
+            (renewedAt, pulseSeconds) = (clock.GetTimestamp(), order.PulseSeconds);
+            command.RunFor(port, speed.Value, pulseSeconds > 0 ? Math.Min((int)(1000 * pulseSeconds), Lifetime) : Lifetime);
         }
         else if (isNew)
         {
             command.ChangeSpeed(port, speed.Value);
         }
 
-        lastSpeed = speed;
-        isKnown = true;
+        IsHolding = speed == 0 && age >= pulseSeconds;
+        (lastSpeed, isKnown, wasTold) = (order.PulseSeconds > 0 ? 0 : speed, true, command.Length > length);
     }
 
-    /// <summary>Notes that the brick did not confirm the last order, so that the next is sent in full.</summary>
-    public void Forget() => isKnown = false;
+    /// <summary>Notes that the last frame was not confirmed, so that the next order is sent in full. An older hold stands.</summary>
+    public void Forget() => isKnown &= lastSpeed == 0 && !wasTold;
 }

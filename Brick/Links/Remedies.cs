@@ -18,6 +18,8 @@ internal enum Transport
 /// <summary>What to tell a user whose link will not open.</summary>
 internal static class Remedies
 {
+    private const string WithoutCard = "An EV3 with ev3dev or leJOS runs that firmware again once its microSD card is out.";
+
     public static Platform ThisPlatform =>
         OperatingSystem.IsWindows() ? Platform.Windows : OperatingSystem.IsMacOS() ? Platform.MacOS : Platform.Linux;
 
@@ -65,12 +67,12 @@ internal static class Remedies
         (Trouble.Unpaired, _, Platform.Windows) => "Pair it in Settings, Bluetooth & devices, Add device. The PIN is 1234.",
         (Trouble.Unpaired, _, _) => "Pair it in System Settings, Bluetooth. The PIN is 1234.",
 
-        (Trouble.Silent, Transport.Usb, _) => "Check that the brick runs LEGO's own firmware; or restart it.",
+        (Trouble.Silent, Transport.Usb, _) => "Check that the brick runs LEGO's own firmware; or restart it. " + WithoutCard,
         (Trouble.Silent, _, Platform.MacOS) =>
             "macOS keeps /dev/cu. ports that open but lead nowhere: forget the brick in System Settings, Bluetooth, and pair it again. "
             + For(trouble, transport, Platform.Linux),
         (Trouble.Silent, _, _) => "Check that the brick is on, that it runs LEGO's own firmware and, on an EV3, "
-            + "that Bluetooth's iPhone/iPad/iPod option is off; or restart it.",
+            + "that Bluetooth's iPhone/iPad/iPod option is off; or restart it. " + WithoutCard,
 
         (_, Transport.Usb, Platform.Linux) => "An NXT needs libusb: 'sudo apt install libusb-1.0-0', or your distribution's like.",
         (_, Transport.Usb, Platform.MacOS) => "An NXT needs libusb: 'brew install libusb'.",

@@ -60,13 +60,19 @@ internal sealed class NxtBrick(Channel channel) : IBrick
         (this.wiring, bursts, sonarsAskedAt) = (wiring, Plan(wiring), channel.Clock.GetTimestamp());
     }
 
-    public bool TryExchange(ReadOnlySpan<int?> speeds, Snapshot snapshot)
+    public void SwitchSensors(Wiring wiring)
+    {
+        new NxtSensors(line).SetTypes(wiring.Inputs.Except(this.wiring.Inputs));
+        (this.wiring, bursts) = (wiring, Plan(wiring));
+    }
+
+    public bool TryExchange(ReadOnlySpan<MotorOrder> orders, Snapshot snapshot)
     {
         channel.Idle(sonarsAskedAt, NxtSensors.SonarInterval);
         line.Begin();
         for (int i = 0; i < motors.Length; i++)
         {
-            motors[i].Order(speeds[i]);
+            motors[i].Order(orders[i]);
         }
 
         bool answered = TryRead(snapshot);
@@ -93,7 +99,7 @@ internal sealed class NxtBrick(Channel channel) : IBrick
         do
         {
             line.Begin();
-            Array.ForEach(motors, motor => motor.Order(brake ? 0 : null));
+            Array.ForEach(motors, motor => motor.Order(new MotorOrder(brake ? 0 : null)));
             line.Flush();
             channel.Idle(motors.Any(motor => motor.IsFast) ? SlowingStep : 0);
         }

@@ -15,6 +15,9 @@ internal sealed class NxtMotor
     /// <summary>Degrees a second. The firmware's hold would throw a faster wheel back, so that is first slowed by shorting it.</summary>
     private const double FastestToHold = 70;
 
+    /// <summary>Per cent of power for each degree of sag. The hold gives 2, but a motor comes to rest a little too low.</summary>
+    private const double HoldGain = 1.8;
+
     private readonly NxtLine line;
     private readonly NxtSpeedLoop loop;
     private readonly bool replacesLimit;
@@ -35,11 +38,11 @@ internal sealed class NxtMotor
     public bool IsFast => Math.Abs(loop.ExpectedSpeed) > FastestToHold;
 
     /// <summary>Adds an order to the burst.</summary>
-    /// <param name="speed">-100 to 100; zero brakes, and null lets it coast.</param>
-    public void Order(int? speed)
+    public void Order(MotorOrder order)
     {
+        int? speed = order.Speed;
         double degreesPerSecond = (speed ?? 0) * Device.Undetectable.DegreesPerSecond();
-        int power = loop.PowerFor(degreesPerSecond);
+        int power = loop.PowerFor(degreesPerSecond, HoldGain * order.Sag);
         if (speed == 0 && isHolding)
         {
             // Each hold takes the present position as the one to keep, so a repeated one would creep.

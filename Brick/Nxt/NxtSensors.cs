@@ -19,8 +19,7 @@ internal sealed class NxtSensors(NxtLine line)
         _ => throw new BrickException(Trouble.WrongPort, "An NXT cannot read an EV3's gyro or infrared sensor."),
     };
 
-    /// <summary>Gives each port its type, and leaves every sonar with a question to answer.</summary>
-    public void SetUp(SensorInput[] inputs)
+    public void SetTypes(IEnumerable<SensorInput> inputs)
     {
         foreach ((int port, SensorMode use) in inputs)
         {
@@ -30,7 +29,12 @@ internal sealed class NxtSensors(NxtLine line)
                 throw new IOException("the NXT stopped answering");
             }
         }
+    }
 
+    /// <summary>Gives each port its type, waits for it, and leaves every sonar with a question to answer.</summary>
+    public void SetUp(SensorInput[] inputs)
+    {
+        SetTypes(inputs);
         line.Channel.Idle(inputs.Any(input => input.Mode == SensorMode.Colour) ? ColourSettlingTime : SettlingTime);
         foreach (SensorInput sonar in inputs.Where(input => input.Mode == SensorMode.Ultrasonic))
         {

@@ -23,13 +23,19 @@ internal sealed class NxtSpeedLoop(TimeProvider clock, double batteryVolts)
     // The largest error that is learned from, as a speed and as a share of the order. More than this is a snag, not friction.
     private const double LargestError = 40, LargestErrorShare = 0.15;
 
+    /// <summary>Seconds until a stuck motor has all the power that it will get.</summary>
+    public const double PushingTime = LargestPush / PushPerSecond;
+
     // A wheel that makes under this share of its speed is stuck, and gets more power each second, up to a limit.
     private const double StuckShare = 0.25, PushPerSecond = 12, LargestPush = 30;
 
-    private const double LeastFriction = -10, MostFriction = 45;
+    private const double LeastFriction = -10, MostFriction = 45, LeastTrueFriction = 3, MostTrueFriction = 15;
+
+    // A smaller change of load is left for the learning of friction to take up.
+    private const double LeastLoad = 6;
 
     private double? frictionForwards, frictionBackwards;
-    private double wanted, expectedTravel, push, remainder;
+    private double wanted, expectedTravel, load, push, remainder;
     private long predictedAt = clock.GetTimestamp();
     private (long At, int Count)? window;
 
@@ -38,12 +44,14 @@ internal sealed class NxtSpeedLoop(TimeProvider clock, double batteryVolts)
 
     private double Friction
     {
-        get => (wanted > 0 ? frictionForwards ?? frictionBackwards : frictionBackwards ?? frictionForwards) ?? UsualFriction;
+        get => (wanted > 0 ? frictionForwards : frictionBackwards) ?? Reversed(frictionForwards ?? frictionBackwards ?? UsualFriction);
         set => (wanted > 0 ? ref frictionForwards : ref frictionBackwards) = Math.Clamp(value, LeastFriction, MostFriction);
     }
 
-    /// <summary>The power to send now for a speed. It has the speed's sign, since that is what the tacho limit goes by.</summary>
-    public int PowerFor(double speed)
+    /// <summary>The power to send now for a speed. It is never zero, since the tacho limit goes by its sign.</summary>
+    /// <param name="speed">The speed.</param>
+    /// <param name="holdingPower">The power that bears the motor's load. To lower a load slowly, the power opposes the speed.</param>
+    public int PowerFor(double speed, double holdingPower)
     {
         Predict(clock.GetTimestamp());
         if (speed * wanted <= 0)
@@ -52,10 +60,18 @@ internal sealed class NxtSpeedLoop(TimeProvider clock, double batteryVolts)
             push = 0;
         }
 
+        if (speed != 0 && Math.Abs(holdingPower - load) >= LeastLoad)
+        {
+            // What was learned as friction was partly another load.
+            (load, frictionForwards, frictionBackwards) = (holdingPower, null, null);
+        }
+
         wanted = speed;
-        double exact = Math.Clamp(Math.Abs(speed) / speedPerPower + Friction + push + remainder, 1, 100);
-        remainder = exact - Math.Round(exact);
-        return Math.Sign(speed) * (int)Math.Round(exact);
+        double lift = Math.Sign(speed) * load;
+        double exact = Math.Clamp(Math.Abs(speed) / speedPerPower + Friction + lift + push + remainder, 1 + Math.Min(0, lift), 100);
+        int power = Math.Round(exact) == 0 ? 1 : (int)Math.Round(exact);
+        remainder = exact - power;
+        return Math.Sign(speed) * power;
     }
 
     /// <summary>Takes the motor's count, and the host's timestamp at which it was asked for.</summary>
@@ -82,6 +98,9 @@ internal sealed class NxtSpeedLoop(TimeProvider clock, double batteryVolts)
 
     /// <summary>Notes that the motor may not have had its orders, so that nothing is learned from its travel meanwhile.</summary>
     public void Forget() => window = null;
+
+    /// <summary>A guess from the friction the other way. What lies beyond true friction is a load, whose sign changes.</summary>
+    private static double Reversed(double friction) => 2 * Math.Clamp(friction, LeastTrueFriction, MostTrueFriction) - friction;
 
     private void Learn(double expected, double measured, double seconds)
     {

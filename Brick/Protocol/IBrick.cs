@@ -18,13 +18,16 @@ internal interface IBrick
     /// <summary>Finds what is plugged in. A brick that cannot tell by itself tests for what is expected.</summary>
     Ports ReadPorts(Wiring expected);
 
-    /// <summary>Puts the sensors in their modes, and plans the exchange. It moves nothing.</summary>
+    /// <summary>Puts the sensors in their modes, and plans the exchange. It moves nothing, and may outlast an order.</summary>
     void SetUp(Wiring wiring);
 
+    /// <summary>Changes the wiring's sensors while motors run. It does not wait, so a sensor gives no value until it is ready.</summary>
+    void SwitchSensors(Wiring wiring);
+
     /// <summary>Sends orders that expire on the brick unless renewed, and reads everything. False if no good reply came in time.</summary>
-    /// <param name="speeds">For each motor of the wiring, -100 to 100; zero brakes, and null lets it coast.</param>
+    /// <param name="orders">One for each motor of the wiring.</param>
     /// <param name="snapshot">Receives the readings.</param>
-    bool TryExchange(ReadOnlySpan<int?> speeds, Snapshot snapshot);
+    bool TryExchange(ReadOnlySpan<MotorOrder> orders, Snapshot snapshot);
 
     /// <summary>Brakes the wiring's motors, or lets them coast. False if the brick did not confirm it.</summary>
     bool TryStop(bool brake);

@@ -9,6 +9,9 @@ internal sealed class Session : IDisposable
     // Bluetooth can stall for 10 s and then carry on, so silence alone is no reason to hang up sooner.
     private const double SilenceBeforeReopening = 11;
 
+    // Bluetooth gives up connecting after 10 s. If an attempt takes longer, the host was probably asleep, and not trying.
+    private const double LongestAttempt = 12;
+
     // By now the brick has stopped by itself, and the order is out of date.
     private const double OrderLifetime = 0.5;
 
@@ -16,12 +19,12 @@ internal sealed class Session : IDisposable
     private const double ShortestCycle = 0.02;
     private const double BrakingTime = 0.3, ReopeningInterval = 0.5;
 
-    private static readonly int?[] Standstill = [0, 0, 0, 0];
+    private static readonly MotorOrder[] Standstill = [0, 0, 0, 0];
     private readonly BrickKind kind;
     private readonly Func<ILink> open;
     private readonly TimeProvider clock;
     private readonly Action<string> warn;
-    private readonly string? serialNumber;
+    private readonly Identity identity;
     private Channel? channel;
     private IBrick? brick;
     private Wiring wiring = Wiring.None;
@@ -36,7 +39,7 @@ internal sealed class Session : IDisposable
         {
             Open(cancellation);
             Firmware = Ask(brick => brick.ReadFirmware());
-            serialNumber = Ask(_ => SerialNumber.ReadTwice(kind, channel!));
+            identity = Ask(brick => new Identity(kind, channel!, brick));
         }
         catch
         {
@@ -79,6 +82,13 @@ internal sealed class Session : IDisposable
         wiring = ports;
     }
 
+    /// <inheritdoc cref="IBrick.SwitchSensors"/>
+    public void SwitchSensors(Wiring ports)
+    {
+        Tell(brick => brick.SwitchSensors(ports));
+        wiring = ports;
+    }
+
     /// <summary>Sets the ports up again. If the link fails meanwhile, the next exchange reconnects.</summary>
     public void RepeatSetUp()
     {
@@ -93,31 +103,34 @@ internal sealed class Session : IDisposable
     }
 
     /// <summary>Makes one exchange, however many attempts and reconnections it takes. After a long fault it orders a standstill.</summary>
-    /// <exception cref="BrickException">The brick has not answered for <see cref="Patience"/> seconds.</exception>
-    public void Exchange(ReadOnlySpan<int?> speeds, Snapshot snapshot, CancellationToken cancellation)
+    /// <exception cref="BrickException">The brick has not answered for <see cref="Patience"/> seconds, or another one has.</exception>
+    public void Exchange(ReadOnlySpan<MotorOrder> orders, Snapshot snapshot, CancellationToken cancellation)
     {
-        long began = clock.GetTimestamp();
         string cause = "the brick stopped answering";
-        bool reopened = false, warned = false;
-        driven |= !speeds.IsEmpty;
-        for (double waited = 0; waited < Patience; waited = clock.GetElapsedTime(began).TotalSeconds)
+        bool reopened = false, warned = false, slept = false;
+        driven |= !orders.IsEmpty;
+        for (double waited = 0; waited < Patience;)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (waited > 2 * OrderLifetime && !warned)
+            if (waited >= 2 * OrderLifetime && !warned)
             {
                 warn($"The link is down ({cause}), so the robot stops. Trying to reconnect for {Patience} s.");
                 warned = true;
             }
 
+            long began = clock.GetTimestamp();
             try
             {
-                if (brick is null || (waited > SilenceBeforeReopening && !reopened))
+                bool reopens = brick is null || (waited > SilenceBeforeReopening && !reopened);
+                if (reopens)
                 {
                     Reopen(cancellation);
                     reopened = true;
                 }
 
-                if (TryExchange(waited < OrderLifetime ? speeds : Standstill.AsSpan(0, speeds.Length), snapshot))
+                // A serial port stays open whatever becomes of its far end, so a long silence may end with another brick too.
+                if ((reopens || !warned || identity.Confirm(channel!, brick!))
+                    && TryExchange(waited < OrderLifetime ? orders : Standstill.AsSpan(0, orders.Length), snapshot))
                 {
                     if (warned)
                     {
@@ -127,11 +140,23 @@ internal sealed class Session : IDisposable
                     return;
                 }
             }
+            catch (BrickException other) when (other.Trouble == Trouble.WrongBrick)
+            {
+                Close();
+                throw new BrickException(Trouble.WrongBrick, $"Lost the link to the {kind.Name()}, and another brick answers in its place. "
+                    + "That one is not driven, and your motors stop by themselves. Check the cable or the address, and start again.");
+            }
             catch (Exception failure) when (failure is IOException or BrickException)
             {
-                bool tellsWhy = failure is BrickException { Trouble: Trouble.WrongBrick } || (brick is not null && failure is IOException);
-                cause = tellsWhy ? failure.Message.TrimEnd('.') : cause;
+                cause = brick is not null && failure is IOException ? failure.Message.TrimEnd('.') : cause;
                 Close();
+            }
+
+            double took = clock.GetElapsedTime(began).TotalSeconds;
+            waited += took;
+            if (took > LongestAttempt && !slept)
+            {
+                (waited, reopened, slept) = (2 * OrderLifetime, false, true);
             }
         }
 
@@ -157,11 +182,11 @@ internal sealed class Session : IDisposable
     private static BrickException LinkFailed(IOException failure) => new(
         Trouble.Silent, $"The link to the brick failed ({failure.Message.TrimEnd('.')}). Check that it is on, and try again.", failure);
 
-    private bool TryExchange(ReadOnlySpan<int?> speeds, Snapshot snapshot)
+    private bool TryExchange(ReadOnlySpan<MotorOrder> orders, Snapshot snapshot)
     {
         channel!.Idle(exchangedAt, ShortestCycle);
         exchangedAt = clock.GetTimestamp();
-        bool answered = brick!.TryExchange(speeds, snapshot);
+        bool answered = brick!.TryExchange(orders, snapshot);
         RoundTrip = clock.GetElapsedTime(exchangedAt).TotalSeconds;
         return answered;
     }
@@ -211,26 +236,19 @@ internal sealed class Session : IDisposable
         try
         {
             Open(cancellation);
-            ExpectSameBrick();
+            if (!identity.Confirm(channel!, brick!))
+            {
+                throw new BrickException(Trouble.Silent, "The brick does not say which it is.");
+            }
         }
         catch
         {
+            // It may be a neighbour's brick, which must get no order, not even a stop.
             Close();
             throw;
         }
 
         SetUp(wiring);
-    }
-
-    /// <summary>On a shared bench the address may by now lead to a neighbour's brick, which must get no order, not even a stop.</summary>
-    private void ExpectSameBrick()
-    {
-        if (serialNumber is not null && Ask(_ => SerialNumber.Read(kind, channel!)) is var found && found != serialNumber)
-        {
-            throw found is null
-                ? new BrickException(Trouble.Silent, "the brick does not say which it is")
-                : new BrickException(Trouble.WrongBrick, $"another {kind.Name()} answers in its place");
-        }
     }
 
     private void Close()

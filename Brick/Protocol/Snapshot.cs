@@ -19,7 +19,7 @@ internal sealed class Snapshot
     /// <summary>Degrees turned, by motor port.</summary>
     public int[] Counts { get; } = new int[4];
 
-    /// <summary>Whether each motor is being held where it is, by port. Only an NXT says, since its orders get no reply.</summary>
+    /// <summary>Whether each motor is being held where it is, by port.</summary>
     public bool[] Holding { get; } = new bool[4];
 
     /// <summary>A sensor port's values; NaN where there is none.</summary>

@@ -8,6 +8,9 @@ namespace MindstormsNav;
 /// </summary>
 internal sealed class Rig : IDisposable
 {
+    // Seconds for which a sensor in a new mode may give an old value, and within which it must give one. The slowest takes 1.1.
+    private const double SensorStart = 0.1, LongestSensorStart = 2;
+
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(20);
 
     private readonly Lock gate = new();
@@ -15,11 +18,10 @@ internal sealed class Rig : IDisposable
     private readonly Session session;
     private readonly BrickClock clock;
     private readonly Snapshot snapshot = new();
-    private readonly Axle[] axles;
-    private readonly double?[] speeds;
+    private readonly MotorJob[] jobs;
     private Wiring wiring;
     private Ports ports;
-    private BrickException? failure;
+    private BrickException? failure, stall;
     private bool disposed;
 
     public Rig(Session session, TimeProvider time, CancellationToken cancellation)
@@ -28,8 +30,7 @@ internal sealed class Rig : IDisposable
         clock = new BrickClock(time);
         ports = session.Ask(brick => brick.ReadPorts(Wiring.None));
         wiring = new Wiring([.. Enumerable.Range(0, ports.Motors.Length).Where(port => ports.Motors[port].MayBeMotor())], []);
-        axles = [.. wiring.Motors.Select(port => new Axle("motor", port, ports.Motors[port], reversed: false))];
-        speeds = new double?[axles.Length];
+        jobs = [.. wiring.Motors.Select(port => new MotorJob(port, ports.Motors[port]))];
         session.SetUp(wiring);
         closing = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Exchange();
@@ -44,45 +45,39 @@ internal sealed class Rig : IDisposable
     {
         lock (gate)
         {
-            int[] indices = [.. orders.Select(order => IndexOf(order.Port))];
+            MotorJob[] ordered = [.. orders.Select(order => JobOf(order.Port))];
+            if (orders.Any(order => order.Speed is not (null or 0)))
+            {
+                ReportStall();
+            }
 
             // Motors that are ordered together are slowed together, so that a curve keeps its shape.
             double excess = orders.Select(order => Math.Abs(order.Speed ?? 0) / ports.Motors[order.Port].FastestOrder()).Append(1).Max();
-            foreach ((int i, int index) in indices.Index())
+            foreach ((MotorJob job, (_, double? speed)) in ordered.Zip(orders))
             {
-                speeds[index] = orders[i].Speed / excess * ports.Motors[orders[i].Port].DegreesPerSecond();
+                job.Run(speed / excess);
             }
 
             Exchange();
         }
     }
 
-    /// <summary>Turns motors by some degrees each, and brakes them there.</summary>
-    public void Turn(double speed, double slack, params (int Port, double Degrees)[] moves)
+    /// <summary>Turns motors to a <see cref="Position"/> each, and brakes them there.</summary>
+    public void TurnTo(double speed, double slack, params (int Port, double Degrees)[] moves)
     {
-        int[] indices = [.. moves.Select(move => IndexOf(move.Port))];
-        Servo[] servos =
-            [.. moves.Select((move, i) => new Servo(axles[indices[i]], slack) { Target = Position(move.Port) + move.Degrees })];
-        Array.ForEach(indices, index => axles[index].Retry());
-        while (!servos.All(servo => servo.HasArrived))
+        MotorJob[] turning = [.. moves.Select(move => JobOf(move.Port))];
+        lock (gate)
         {
-            lock (gate)
-            {
-                foreach ((int i, int index) in indices.Index())
-                {
-                    double top = speed * ports.Motors[moves[i].Port].DegreesPerSecond();
-                    speeds[index] = servos[i].Speed(clock.Time, clock.Cycle, top);
-                }
-
-                if (indices.Select(index => axles[index]).FirstOrDefault(axle => axle.IsStalled) is Axle stalled)
-                {
-                    Drive([.. moves.Select(move => (move.Port, (double?)null))]);
-                    throw new BrickException($"The {stalled.Name} does not turn. Free it, and check its cable and the battery.");
-                }
-
-                Exchange();
-            }
+            ReportStall();
+            Array.ForEach(moves, move => JobOf(move.Port).TurnTo(move.Degrees, speed, slack));
         }
+
+        while (turning.Any(job => job.IsTurning))
+        {
+            Exchange();
+        }
+
+        ReportStall();
     }
 
     /// <summary>Degrees that a motor has turned since connection.</summary>
@@ -91,7 +86,7 @@ internal sealed class Rig : IDisposable
         lock (gate)
         {
             Exchange();
-            return axles[IndexOf(port)].Position;
+            return JobOf(port).Axle.Position;
         }
     }
 
@@ -109,14 +104,12 @@ internal sealed class Rig : IDisposable
                 ?? throw new BrickException(
                     $"Port {port + 1} needs {wanted} for this, but the brick finds: {ports.Sensors[port].Describe()}.");
             Use(new SensorInput(port, mode));
-
-            // The first exchange may bring an old value, and the slowest change of mode takes 1.1 s.
             Exchange();
-            for (double began = clock.Time; !SensorValues.IsPossible(mode, snapshot.Values(port)[0]); Exchange())
+            for (double began = clock.TimeInTouch; !SensorValues.IsPossible(mode, snapshot.Values(port)[0]); Exchange())
             {
-                if (clock.Time - began > 2)
+                if (clock.TimeInTouch - began > LongestSensorStart)
                 {
-                    Drive([.. wiring.Motors.Select(motor => (motor, (double?)0))]);
+                    StopMoving();
                     throw new BrickException($"Port {port + 1} gives no reading. Check that {wanted} is plugged in firmly.");
                 }
             }
@@ -165,21 +158,21 @@ internal sealed class Rig : IDisposable
         }
     }
 
-    private int IndexOf(int port) => Array.IndexOf(wiring.Motors, port) is >= 0 and int index
-        ? index
-        : throw new BrickException($"There is no motor on port {(char)('A' + port)}. Plug one in before the program starts.");
+    private MotorJob JobOf(int port) => Array.Find(jobs, job => job.Axle.Port == port)
+        ?? throw new BrickException($"There is no motor on port {(char)('A' + port)}. Plug one in before the program starts.");
 
     private void Use(SensorInput input)
     {
         if (!wiring.Inputs.Contains(input))
         {
             Wiring wider = wiring with { Inputs = [.. wiring.Inputs.Where(other => other.Port != input.Port), input] };
-            session.SetUp(wider);
+            session.SwitchSensors(wider);
             wiring = wider;
+            Wait(SensorStart);
         }
     }
 
-    /// <summary>Returns the time, in seconds since connection.</summary>
+    /// <summary>An exchange for the program, which hears of any trouble. Returns the time, in seconds since connection.</summary>
     private double Exchange()
     {
         lock (gate)
@@ -190,11 +183,37 @@ internal sealed class Rig : IDisposable
                 throw new BrickException(failure.Message, failure);
             }
 
-            int?[] orders = [.. axles.Select((axle, i) => speeds[i] is double speed ? axle.Order(speed) : axle.Coast())];
-            session.Exchange(orders, snapshot, closing.Token);
-            double seconds = clock.Advance(snapshot);
-            Array.ForEach(axles, axle => axle.Update(snapshot, seconds));
+            Renew();
+            ReportStall();
             return clock.Time;
+        }
+    }
+
+    private void Renew()
+    {
+        session.Exchange([.. jobs.Select(job => job.Order(clock.Cycle))], snapshot, closing.Token);
+        double seconds = clock.Advance(snapshot);
+        Array.ForEach(jobs, job => job.Axle.Update(snapshot, seconds));
+        if (Array.Find(jobs, job => job.Axle.IsStalled) is MotorJob stalled)
+        {
+            stall ??= new BrickException(
+                $"The {stalled.Axle.Name} does not turn, so all motors were stopped. Free it, and check its cable and the battery.");
+            StopMoving();
+        }
+    }
+
+    private void StopMoving()
+    {
+        Array.ForEach(jobs, job => job.Stop());
+        Renew();
+    }
+
+    /// <summary>A stall is reported once, at the program's next call. The brick can then be used again.</summary>
+    private void ReportStall()
+    {
+        if (Interlocked.Exchange(ref stall, null) is BrickException found)
+        {
+            throw found;
         }
     }
 
@@ -206,7 +225,12 @@ internal sealed class Rig : IDisposable
             {
                 lock (gate)
                 {
-                    seen = clock.Time == seen ? Exchange() : clock.Time;
+                    if (clock.Time == seen && !disposed)
+                    {
+                        Renew();
+                    }
+
+                    seen = clock.Time;
                 }
             }
         }
@@ -215,7 +239,7 @@ internal sealed class Rig : IDisposable
             // The program hears of it at its next call.
             failure = lost;
         }
-        catch (Exception closed) when (closed is ObjectDisposedException or OperationCanceledException)
+        catch (OperationCanceledException)
         {
             // The program has finished with the brick.
         }

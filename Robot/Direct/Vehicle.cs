@@ -48,15 +48,14 @@ public sealed class Vehicle
     private void Move(int speed, double leftShare, double rightShare, int? degrees)
     {
         Require.Between(speed, -100, 100);
-        (double left, double right) = (Left.Sign * leftShare, Right.Sign * rightShare);
         if (degrees is int turn)
         {
             int forwards = Math.Sign(speed) * turn;
-            rig.Turn(Motor.Pace(speed), Slack, (Left.Port, left * forwards), (Right.Port, right * forwards));
+            rig.TurnTo(Motor.Pace(speed), Slack, Left.After(leftShare * forwards), Right.After(rightShare * forwards));
         }
         else
         {
-            rig.Drive((Left.Port, left * speed), (Right.Port, right * speed));
+            rig.Drive((Left.Port, Left.Sign * leftShare * speed), (Right.Port, Right.Sign * rightShare * speed));
         }
     }
 }

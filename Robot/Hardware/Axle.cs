@@ -13,8 +13,8 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     // Below this order friction makes a wheel stick and slip, and an EV3 takes too few edges from it to know its speed.
     private const int SlowestOrder = 4;
 
-    // A motor is stalled once it has ignored this much ordered travel for this long. A gentle start takes half a second.
-    private const double StallDegrees = 90, StallSeconds = 1, Backlash = 3;
+    // A motor is stalled once it has ignored this much ordered travel for StallSeconds. A gentle start takes half a second.
+    private const double StallDegrees = 90, Backlash = 3;
 
     // Seconds. Over less, whole degrees give too coarse a speed.
     private const double SpeedWindow = 0.06;
@@ -40,6 +40,16 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     /// <summary>Degrees since connection.</summary>
     public double Position => sign * encoder.Position + 0.0;
 
+    public Hold Hold { get; } = new();
+
+    /// <summary>Whether its last order was to turn.</summary>
+    public bool IsDriven => ordered != 0;
+
+    /// <summary>Whether its brick has timed moves, which only an EV3 does.</summary>
+    public bool CanPulse => motor != Device.Undetectable;
+
+    public double StallSeconds { get; init; } = 1;
+
     public bool IsStalled => ignoredDegrees > StallDegrees && ignoredSeconds > StallSeconds;
 
     /// <summary>How often it has stalled since it last turned.</summary>
@@ -52,16 +62,30 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
         double wanted = shaped == 0 ? 0 : Math.Clamp(shaped + remainder, -motor.FastestOrder(), motor.FastestOrder());
         int order = (int)Math.Round(wanted);
         remainder = wanted - order;
-        earlierOrder = ordered;
-        ordered = order * motor.DegreesPerSecond();
-        return sign * order;
+        if (order != 0)
+        {
+            Hold.Release();
+        }
+
+        return Note(order);
+    }
+
+    /// <summary>The same, with word of the load that the last hold showed.</summary>
+    public MotorOrder OrderUnderLoad(double degreesPerSecond) => new(Order(degreesPerSecond), Sag: sign * Hold.Sag);
+
+    /// <summary>The brick's order to turn for some seconds, and then brake by itself.</summary>
+    public MotorOrder Pulse(double degreesPerSecond, double seconds)
+    {
+        Hold.Release(byPulse: true);
+        return new MotorOrder(Note((int)Math.Round(degreesPerSecond / motor.DegreesPerSecond())), seconds);
     }
 
     /// <summary>The brick's order to coast.</summary>
-    public int? Coast()
+    public MotorOrder Coast()
     {
         Order(0);
-        return null;
+        Hold.Release();
+        return default;
     }
 
     /// <summary>Takes the count from a snapshot, and says whether it is believed.</summary>
@@ -75,11 +99,12 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
 
         crawl.Update(Position - before, seconds);
         Speed += (Position - before - Speed * seconds) / Math.Max(seconds, SpeedWindow);
+        Hold.Update(snapshot.Holding[port], Position, Speed, seconds);
         if (Math.Abs(Position - stuckAt) > Backlash)
         {
             stuckAt = Position;
             Stalls = 0;
-            ignoredDegrees = ignoredSeconds = 0;
+            ResetStallCheck();
         }
         else if (earlierOrder != 0)
         {
@@ -96,6 +121,14 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     public void Retry()
     {
         Stalls++;
-        ignoredDegrees = ignoredSeconds = 0;
+        ResetStallCheck();
+    }
+
+    public void ResetStallCheck() => ignoredDegrees = ignoredSeconds = 0;
+
+    private int Note(int order)
+    {
+        (earlierOrder, ordered) = (ordered, order * motor.DegreesPerSecond());
+        return sign * order;
     }
 }

@@ -19,9 +19,9 @@ internal sealed class Body : IBody
     private readonly SensorFeed[] feeds;
     private readonly Health health;
     private readonly Snapshot snapshot = new();
-    private readonly int?[] orders;
+    private readonly MotorOrder[] orders;
     private Wheels counts;
-    private double sensedAt;
+    private double sensedAt, aim;
 
     private Body(RobotDescription robot, RobotWiring wiring, Ports ports, Session session, TimeProvider time, Action<string> warn)
     {
@@ -30,9 +30,10 @@ internal sealed class Body : IBody
         axles = [.. wiring.Wiring.Motors.Select((port, i) => new Axle(RobotWiring.MotorName(i), port, ports.Motors[port], reversed[i]))];
         feeds = [.. robot.Sensors.Select(Feed)];
         MotorLag = wiring.Drive.Lag;
-        orders = new int?[axles.Length];
+        orders = new MotorOrder[axles.Length];
         health = new Health(axles, feeds, session, warn);
         turrets = [.. axles[2..].Select(axle => new Servo(axle))];
+        Array.ForEach(turrets, turret => turret.Start(0, TurretSpeed));
 
         // An EV3 asks an NXT's sonar only three times a second.
         SensorFeed Feed(Sensor sensor)
@@ -67,6 +68,12 @@ internal sealed class Body : IBody
             if (Battery.Warning(wiring.Kind, session.Ask(brick => brick.ReadBattery())) is string low)
             {
                 warn(low);
+            }
+
+            if (robot.Name.Equals("ev3-home", StringComparison.OrdinalIgnoreCase))
+            {
+                // Old logs and scripts rely on its wheels, so they cannot be put right.
+                warn("ev3-home has 56 mm wheels, but the Home set's are 43.2 mm. If yours are, use --robot ev3-home-43mm.");
             }
 
             session.SetUp(wiring.Wiring);
@@ -116,18 +123,25 @@ internal sealed class Body : IBody
     {
         Wheels speeds = geometry.ToWheelSpeeds(twist).LimitedTo(Math.Min(axles[0].TopSpeed, axles[1].TopSpeed));
         (orders[0], orders[1]) = (axles[0].Order(speeds.Left), axles[1].Order(speeds.Right));
+        if (turretAngle is double angle && angle != aim)
+        {
+            aim = angle;
+            foreach (Servo turret in turrets)
+            {
+                turret.Start(aim * 180 / Math.PI, TurretSpeed);
+            }
+        }
+
         for (int i = 2; i < axles.Length; i++)
         {
-            Servo turret = turrets[i - 2];
-            turret.Target = turretAngle * 180 / Math.PI ?? turret.Target;
-            orders[i] = axles[i].Order(turret.Speed(clock.Time, clock.Cycle, TurretSpeed));
+            orders[i] = turrets[i - 2].Order(clock.Cycle);
         }
     }
 
     /// <summary>Exchanges until every count is believed, which is at once unless a reply was damaged or a counter reset.</summary>
     private void Measure(CancellationToken cancellation)
     {
-        double began = clock.Time;
+        (double began, double beganInTouch) = (clock.Time, clock.TimeInTouch);
         for (bool believed = false; !believed;)
         {
             session.Exchange(orders, snapshot, cancellation);
@@ -143,7 +157,7 @@ internal sealed class Body : IBody
                 Array.Fill(orders, 0);
             }
 
-            if (!believed && clock.Time - began > 2 * Session.Patience)
+            if (!believed && clock.TimeInTouch - beganInTouch > Session.Patience)
             {
                 throw new BrickException("The motors' counters give nonsense. Check their cables, and restart the brick.");
             }

@@ -12,6 +12,9 @@ internal sealed class BrickClock(TimeProvider host)
     /// <summary>Seconds since the first snapshot.</summary>
     public double Time { get; private set; }
 
+    /// <summary>The same, less the gaps in which the link was down or the host asleep. A device is not to blame for those.</summary>
+    public double TimeInTouch { get; private set; }
+
     /// <summary>The usual seconds from one snapshot to the next. One stall of the link does not pass for usual.</summary>
     public double Cycle { get; private set; }
 
@@ -30,6 +33,7 @@ internal sealed class BrickClock(TimeProvider host)
 
         previous = (snapshot.AskedAt, snapshot.AnsweredAt, snapshot.Microseconds);
         Time += elapsed;
+        TimeInTouch += Math.Min(elapsed, LongestCycle);
         Cycle = double.Lerp(Cycle, Math.Min(elapsed, LongestCycle), Cycle == 0 ? 1 : 0.2);
         return elapsed;
     }

@@ -1,66 +1,110 @@
+using MindstormsNav.Brick;
+
 namespace MindstormsNav;
 
 /// <summary>
-/// Turns a motor to an angle by speed orders alone, since only those expire on the brick. It approaches, brakes, waits for the
-/// motor to settle, and tries again if it missed. Each miss widens the tolerance, so it always ends.
+/// Turns a motor to an angle by orders that expire on the brick, which its own moves by degrees never do. It approaches, brakes past the
+/// target by as much as the hold sags, lets the motor settle, and tries again if it missed. Each miss widens the tolerance, so it ends.
 /// </summary>
-/// <param name="axle">The motor.</param>
-/// <param name="slack">Degrees by which it may miss, beyond what is unavoidable.</param>
-internal sealed class Servo(Axle axle, double slack = 0)
+/// <remarks>On a slow link a motor jumps over a near target between two counts. So an EV3 covers a short way in one timed pulse.</remarks>
+internal sealed class Servo(Axle axle)
 {
     /// <summary>Seconds until a motor has mostly followed an order.</summary>
-    public const double MotorLag = 0.1;
+    private const double MotorLag = 0.1;
 
     // In degrees. Gears have 1.5 of play, so nearer is no better; and on a slow link the motor turns 2.5 between two counts.
-    private const double FinestTolerance = 1.5, CoarsestTolerance = 2.5, WideningPerAttempt = 0.2;
+    private const double FinestTolerance = 1.5, CoarsestTolerance = 2.5, WideningPerApproach = 0.5, WideningPerPulse = 0.25;
 
     /// <summary>The share of the distance that is covered in one delay. Under a half, it does not overshoot.</summary>
     private const double Gain = 0.4;
 
-    /// <summary>Seconds that a braked motor is given to come to rest, besides the link's delay.</summary>
-    private const double Settling = 0.2;
+    // A pulse's degrees a second, its longest way, and the degrees that it usually loses in starting. Tuned on the simulator.
+    private const double PulseSpeed = 200, LongestPulse = 25, UsualLoss = 10;
 
-    private double brakedAt = double.NegativeInfinity;
-    private int direction, attempts;
+    /// <summary>Degrees. A motor that loses this much more than usual may be blocked, which only an approach shows.</summary>
+    private const double LargestExtraLoss = 15;
 
-    /// <summary>The position to turn to, in degrees.</summary>
-    public double Target
-    {
-        get;
-        set
-        {
-            attempts = value == field ? attempts : 0;
-            field = value;
-        }
-    }
+    /// <summary>Degrees. The next approach the same way allows for half of a miss up to this; a larger one was a surprise.</summary>
+    private const double LargestUsualMiss = 15;
+
+    // By the way of an attempt, 1 or -1, since a load makes the two differ.
+    private readonly Dictionary<int, double> extraLoss = new() { [1] = 0, [-1] = 0 }, usualMiss = new() { [1] = 0, [-1] = 0 };
+    private double target, topSpeed, slack, widening, pastTarget;
+    private int direction, lastWay;
+    private bool wasPulse;
 
     /// <summary>Whether the motor has come to rest near enough.</summary>
     public bool HasArrived { get; private set; }
 
-    /// <summary>The speed to order, in degrees a second.</summary>
-    /// <param name="now">The time in seconds.</param>
-    /// <param name="cycle">Seconds from one order to the next.</param>
-    /// <param name="topSpeed">Degrees a second.</param>
-    public double Speed(double now, double cycle, double topSpeed)
+    /// <summary>Degrees to where the brake must take hold.</summary>
+    private double Left => target + pastTarget - axle.Position;
+
+    /// <summary>Starts a turn.</summary>
+    /// <param name="position">Degrees.</param>
+    /// <param name="degreesPerSecond">The top speed.</param>
+    /// <param name="allowedMiss">Degrees by which it may miss, beyond what is unavoidable.</param>
+    public void Start(double position, double degreesPerSecond, double allowedMiss = 0)
     {
-        double error = Target - axle.Position;
+        (target, topSpeed, slack) = (position, degreesPerSecond, allowedMiss);
+        (widening, direction, lastWay, usualMiss[1], usualMiss[-1], HasArrived) = (0, 0, 0, 0, 0, false);
+    }
+
+    /// <summary>The next order, for a cycle of some seconds.</summary>
+    public MotorOrder Order(double cycle)
+    {
         HasArrived = false;
-        if (direction == 0)
+
+        // A brake ordered now takes hold a cycle after this count was read. Half a cycle later, the next would be no nearer.
+        if (direction != 0 && direction * (Left - axle.Speed * 1.5 * cycle) <= 0.5)
         {
-            double tolerance = Math.Clamp(axle.SlowestSpeed * cycle, FinestTolerance, CoarsestTolerance) + WideningPerAttempt * attempts;
-            bool isSettled = now - brakedAt >= Settling + cycle;
-            HasArrived = isSettled && Math.Abs(error) <= tolerance + slack;
-            direction = isSettled && !HasArrived ? Math.Sign(error) : 0;
+            (direction, widening) = (0, widening + WideningPerApproach);
+            axle.ResetStallCheck();
         }
-        else if (direction * (error - axle.Speed * 1.5 * cycle) <= 0.5)
+        else if (direction == 0 && (axle.Hold.IsSettled || (axle.IsDriven && widening == 0)))
         {
-            // A brake ordered now takes hold a cycle after this count was read. Half a cycle later, the next would be no nearer.
-            direction = 0;
-            brakedAt = now;
-            attempts++;
+            // A motor that is not under way is first left to settle in its hold, since that shows its load.
+            return NextAttempt(cycle);
         }
 
-        double approach = Math.Max(Gain * Math.Abs(error) / (MotorLag + 1.5 * cycle), axle.SlowestSpeed);
-        return direction * Math.Min(approach, topSpeed);
+        return Approach(cycle);
+    }
+
+    private MotorOrder NextAttempt(double cycle)
+    {
+        double miss = target - axle.Position;
+        if (lastWay != 0)
+        {
+            extraLoss[lastWay] += wasPulse ? lastWay * miss : 0;
+            usualMiss[lastWay] += !wasPulse && Math.Abs(miss) < LargestUsualMiss ? miss / 2 : 0;
+        }
+
+        (lastWay, wasPulse, pastTarget) = (0, false, axle.Hold.Sag);
+        double step = axle.SlowestSpeed * cycle;
+        if (Math.Abs(miss) <= Math.Clamp(step, FinestTolerance, CoarsestTolerance) + widening + slack)
+        {
+            HasArrived = axle.Hold.IsSettled;
+            return axle.Order(0);
+        }
+
+        int way = lastWay = Left < 0 ? -1 : 1;
+        bool mayPulse = axle.CanPulse && step > FinestTolerance && (widening > 0 || topSpeed >= PulseSpeed / 2);
+        if (Math.Abs(extraLoss[way]) > LargestExtraLoss)
+        {
+            extraLoss[way] = 0;
+        }
+        else if (mayPulse && axle.Hold.IsSettled && Math.Abs(Left) <= LongestPulse)
+        {
+            (wasPulse, widening) = (true, widening + WideningPerPulse);
+            return axle.Pulse(way * PulseSpeed, Math.Max(Math.Abs(Left) + UsualLoss + extraLoss[way], 1) / PulseSpeed);
+        }
+
+        (direction, pastTarget) = (way, pastTarget + usualMiss[way]);
+        return Approach(cycle);
+    }
+
+    private MotorOrder Approach(double cycle)
+    {
+        double speed = Math.Max(Gain * Math.Abs(Left) / (MotorLag + 1.5 * cycle), axle.SlowestSpeed);
+        return axle.OrderUnderLoad(direction * Math.Min(speed, topSpeed));
     }
 }

@@ -51,7 +51,7 @@ internal sealed record Checkup(BrickKind Kind, Ports Ports)
             session.SetUp(wiring.Wiring);
             checkup = checkup with
             {
-                Cycle = Time(session, new int?[wiring.Wiring.Motors.Length], snapshot, cancellation),
+                Cycle = Time(session, new MotorOrder[wiring.Wiring.Motors.Length], snapshot, cancellation),
                 Readings = [.. robot.Sensors.Select(sensor => Read(sensor, snapshot))],
             };
         }
@@ -71,7 +71,7 @@ internal sealed record Checkup(BrickKind Kind, Ports Ports)
         return feed.Current;
     }
 
-    private static Timing Time(Session session, int?[] coasting, Snapshot snapshot, CancellationToken cancellation)
+    private static Timing Time(Session session, MotorOrder[] coasting, Snapshot snapshot, CancellationToken cancellation)
     {
         double[] seconds = new double[Samples];
         for (int i = 0; i < Samples; i++)

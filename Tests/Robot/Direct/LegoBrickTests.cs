@@ -10,7 +10,7 @@ internal sealed class LegoBrickTests
     public void Forward_ByDegreesEndsThere([Values("ev3", "nxt")] string robot)
     {
         var bench = new Bench(robot);
-        using LegoBrick brick = Connect(bench);
+        using LegoBrick brick = bench.ConnectBrick();
         brick.Vehicle.Forward(50, degrees: 720);
         Assert.That(brick.MotorB.GetTachoCount(), Is.EqualTo(720).Within(4));
         Assert.That(bench.World.Truth.X - Bench.Start.X, Is.EqualTo(2 * Math.PI * bench.World.TrueGeometry.LeftDiameter).Within(0.015));
@@ -19,7 +19,7 @@ internal sealed class LegoBrickTests
     [Test]
     public void SpinRight_IsSeenByTheGyroAndTheSonar()
     {
-        using LegoBrick brick = Connect(new Bench("ev3"));
+        using LegoBrick brick = new Bench("ev3").ConnectBrick();
         double before = brick.Sensor2.ReadAngle();
         brick.Vehicle.SpinRight(30, degrees: 90 * 118 / 56);
         Assert.That(brick.Sensor2.ReadAngle() - before, Is.EqualTo(-Math.PI / 2).Within(0.15));
@@ -31,7 +31,7 @@ internal sealed class LegoBrickTests
     public void TurnLeftForward_SlowsTheLeftWheel()
     {
         var bench = new Bench("ev3");
-        using LegoBrick brick = Connect(bench);
+        using LegoBrick brick = bench.ConnectBrick();
         brick.Vehicle.TurnLeftForward(40, turnPercent: 25);
         brick.Wait(1);
         Assert.That(bench.World.WheelSpeeds.Left / bench.World.WheelSpeeds.Right, Is.EqualTo(0.75).Within(0.02));
@@ -41,7 +41,7 @@ internal sealed class LegoBrickTests
     public void On_RunsUntilDisposed([Values("ev3", "nxt")] string robot)
     {
         var bench = new Bench(robot);
-        LegoBrick brick = Connect(bench);
+        LegoBrick brick = bench.ConnectBrick();
         brick.MotorB.Reverse = true;
         brick.MotorB.On(30);
         brick.Wait(3);
@@ -56,7 +56,7 @@ internal sealed class LegoBrickTests
     [Test]
     public void MoveTo_CountsFromTheReset()
     {
-        using LegoBrick brick = Connect(new Bench("ev3"));
+        using LegoBrick brick = new Bench("ev3").ConnectBrick();
         brick.MotorC.On(-40, degrees: 100);
         Assert.That(brick.MotorC.GetTachoCount(), Is.EqualTo(-100).Within(3));
         brick.MotorC.ResetTacho();
@@ -68,24 +68,66 @@ internal sealed class LegoBrickTests
     public void PlayTone_ReachesTheBrick([Values("ev3", "nxt")] string robot)
     {
         var bench = new Bench(robot);
-        using LegoBrick brick = Connect(bench);
+        using LegoBrick brick = bench.ConnectBrick();
         brick.PlayTone(50, 440, 300);
         Assert.That(bench.World.Simulator.Brick.Tone, Is.EqualTo((440, 300)));
     }
 
     [Test]
-    public void On_BlockedMotorIsReported()
+    public void On_BlockedMotorIsReported([Values("ev3", "nxt")] string robot, [Values(8, 360)] int degrees)
     {
-        var bench = new Bench("nxt");
-        using LegoBrick brick = Connect(bench);
+        var bench = new Bench(robot);
+        using LegoBrick brick = bench.ConnectBrick();
         bench.World.Faults.Add(FaultKind.StalledWheel, 0, double.PositiveInfinity, 'B');
-        Assert.That(() => brick.MotorB.On(30, degrees: 360), Throws.TypeOf<BrickException>().With.Message.Contains("port B does not turn"));
+        Assert.That(() => brick.MotorB.On(30, degrees), Throws.TypeOf<BrickException>().With.Message.Contains("port B does not turn"));
+    }
+
+    [Test]
+    public void On_BlockedWhileRunning_StopsAllAndCanStartAgain([Values("ev3", "nxt")] string robot, [Values] bool repeatsTheOrder)
+    {
+        var bench = new Bench(robot);
+        using LegoBrick brick = bench.ConnectBrick();
+        brick.Vehicle.Forward(30);
+        bench.World.Faults.Add(FaultKind.StalledWheel, bench.World.Time + 1, 5, 'B');
+        Assert.That(
+            () =>
+            {
+                for (double until = bench.World.Time + 4.5; bench.World.Time < until; brick.Wait(0.1))
+                {
+                    if (repeatsTheOrder)
+                    {
+                        brick.Vehicle.Forward(30);
+                    }
+                }
+            },
+            Throws.TypeOf<BrickException>().With.Message.Contains("port B does not turn"));
+        brick.Wait(1);
+        Assert.That(bench.FastestWheel, Is.LessThan(Bench.AtRest));
+        Assert.That(bench.World.Simulator.World.Motors[1]!.Duty, Is.Zero);
+        brick.Wait(4);
+        brick.MotorB.On(30);
+        brick.Wait(1);
+        Assert.That(bench.World.WheelSpeeds.Left, Is.GreaterThan(200));
+    }
+
+    /// <summary>The firmware's own move by degrees would stay at full power for ever.</summary>
+    [Test]
+    public void MoveTo_Ev3BlockedAndTheHostDies_LeavesNoPowerOn([Values(8, 90)] int position, [Range(1, 12)] int framesLeft)
+    {
+        var bench = new Bench("ev3");
+        int frames = int.MaxValue;
+        LegoBrick brick = bench.ConnectBrick(link => new Meddler(link, _ => frames-- > 0 ? true : throw new OperationCanceledException()));
+        bench.World.Faults.Add(FaultKind.StalledWheel, 0, double.PositiveInfinity, 'B');
+        frames = framesLeft;
+        Assert.That(() => brick.MotorB.MoveTo(30, position), Throws.TypeOf<OperationCanceledException>());
+        bench.Pass(0.6);
+        Assert.That(bench.World.Simulator.World.Motors[1]!.Duty, Is.Zero);
     }
 
     [Test]
     public void Members_ExplainMisuse()
     {
-        using LegoBrick brick = Connect(new Bench("ev3"));
+        using LegoBrick brick = new Bench("ev3").ConnectBrick();
         Assert.That(() => brick.MotorA.On(30), Throws.TypeOf<BrickException>().With.Message.Contains("no motor on port A"));
         Assert.That(() => brick.Sensor1.ReadDistance(), Throws.TypeOf<BrickException>().With.Message.Contains("finds: touch sensor"));
         Assert.That(() => brick.MotorB.On(101), Throws.TypeOf<ArgumentOutOfRangeException>());
@@ -105,12 +147,5 @@ internal sealed class LegoBrickTests
         // One order alone lasts 0.4 s, which is 80 degrees.
         Assert.That(brick.MotorC.GetTachoCount(), Is.GreaterThan(200));
         Assert.That(brick.GetBatteryLevel(), Is.InRange(6, 9));
-    }
-
-    private static LegoBrick Connect(Bench bench)
-    {
-        BrickKind kind = bench.Robot.Brick!.Value;
-        var session = new Session(kind, bench.World.Connect, bench.World.Clock, bench.Warnings.Add, default);
-        return new LegoBrick(new Rig(session, bench.World.Clock, default));
     }
 }

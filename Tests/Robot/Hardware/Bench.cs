@@ -41,7 +41,13 @@ internal sealed class Bench(RobotDescription built, LinkKind link = LinkKind.Blu
     /// <param name="described">The robot file, if it differs from what was built.</param>
     /// <param name="wrap">Something to put between the host and the link.</param>
     public Body Connect(RobotDescription? described = null, Func<ILink, ILink>? wrap = null) =>
-        Body.Connect(described ?? built, () => wrap is null ? World.Connect() : wrap(World.Connect()), World.Clock, Warnings.Add, default);
+        Body.Connect(described ?? built, () => Open(wrap), World.Clock, Warnings.Add, default);
+
+    /// <summary>The direct API, without its heartbeat.</summary>
+    public LegoBrick ConnectBrick(Func<ILink, ILink>? wrap = null) =>
+        new(new Rig(new Session(built.Brick!.Value, () => Open(wrap), World.Clock, Warnings.Add, default), World.Clock, default));
 
     public void Pass(double seconds) => Task.Delay(TimeSpan.FromSeconds(seconds), World.Clock).Wait();
+
+    private ILink Open(Func<ILink, ILink>? wrap) => wrap is null ? World.Connect() : wrap(World.Connect());
 }

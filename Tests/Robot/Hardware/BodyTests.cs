@@ -140,6 +140,17 @@ internal sealed class BodyTests
         Assert.That(() => bench.Connect().Dispose(), Throws.Nothing);
     }
 
+    [TestCase("ev3-home", 0.056, 1)]
+    [TestCase("ev3-home-43mm", 0.0432, 0)]
+    [TestCase("nxt-43mm", 0.0432, 0)]
+    public void Connect_OnlyTheHomeRobotWithTheWrongWheels_Warns(string name, double diameter, int warnings)
+    {
+        var bench = new Bench(name);
+        bench.Connect().Dispose();
+        Assert.That(bench.Robot.Drive!.Geometry.LeftDiameter, Is.EqualTo(diameter).Within(1e-9));
+        Assert.That(bench.Warnings, Has.Count.EqualTo(warnings).And.All.Contains("--robot ev3-home-43mm"));
+    }
+
     [Test]
     public void Connect_SilentBrickGivesUp() => Assert.That(
         () => new Bench("ev3").Connect(wrap: link => new Meddler(link, _ => false)),
