@@ -9,7 +9,7 @@ internal sealed class Session : IDisposable
     // Bluetooth can stall for 10 s and then carry on, so silence alone is no reason to hang up sooner.
     private const double SilenceBeforeReopening = 11;
 
-    // Bluetooth gives up connecting after 10 s. If an attempt takes longer, the host was probably asleep, and not trying.
+    // Bluetooth gives up connecting after 10 s. If an attempt takes longer and opens nothing, the host was asleep, not trying.
     private const double LongestAttempt = 12;
 
     // By now the brick has stopped by itself, and the order is out of date.
@@ -29,6 +29,7 @@ internal sealed class Session : IDisposable
     private IBrick? brick;
     private Wiring wiring = Wiring.None;
     private long exchangedAt;
+    private int timesOpened;
     private bool driven;
 
     /// <exception cref="BrickException">The link will not open, or no brick of this kind answers.</exception>
@@ -118,7 +119,7 @@ internal sealed class Session : IDisposable
                 warned = true;
             }
 
-            long began = clock.GetTimestamp();
+            (long began, int openedBefore) = (clock.GetTimestamp(), timesOpened);
             try
             {
                 bool reopens = brick is null || (waited > SilenceBeforeReopening && !reopened);
@@ -154,7 +155,7 @@ internal sealed class Session : IDisposable
 
             double took = clock.GetElapsedTime(began).TotalSeconds;
             waited += took;
-            if (took > LongestAttempt && !slept)
+            if (took > LongestAttempt && timesOpened == openedBefore && !slept)
             {
                 (waited, reopened, slept) = (2 * OrderLifetime, false, true);
             }
@@ -221,7 +222,7 @@ internal sealed class Session : IDisposable
             channel = new Channel(open(), clock);
             Greeting.Expect(kind, channel, cancellation);
             brick = kind == BrickKind.Ev3 ? new Ev3Brick(channel) : new NxtBrick(channel);
-            exchangedAt = clock.GetTimestamp();
+            (exchangedAt, timesOpened) = (clock.GetTimestamp(), timesOpened + 1);
         }
         catch (IOException failure)
         {

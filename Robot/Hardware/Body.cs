@@ -141,7 +141,8 @@ internal sealed class Body : IBody
     /// <summary>Exchanges until every count is believed, which is at once unless a reply was damaged or a counter reset.</summary>
     private void Measure(CancellationToken cancellation)
     {
-        (double began, double beganInTouch) = (clock.Time, clock.TimeInTouch);
+        double began = clock.Time;
+        double? doubtedSince = null;
         for (bool believed = false; !believed;)
         {
             session.Exchange(orders, snapshot, cancellation);
@@ -157,7 +158,8 @@ internal sealed class Body : IBody
                 Array.Fill(orders, 0);
             }
 
-            if (!believed && clock.TimeInTouch - beganInTouch > Session.Patience)
+            // The first count may come after the host's sleep, which is not the counters' fault.
+            if (!believed && clock.Time - (doubtedSince ??= clock.Time) > Session.Patience)
             {
                 throw new BrickException("The motors' counters give nonsense. Check their cables, and restart the brick.");
             }

@@ -63,7 +63,7 @@ internal sealed class SessionTests
         SimulatedRobot mine = Build(robot);
         var port = new SharedPort(mine);
         using Session session = port.Connect(robot);
-        mine.Faults.Add(FaultKind.Disconnect, mine.Time + 0.004, 15);
+        mine.Faults.Add(FaultKind.Disconnect, mine.Time, 15);
         port.SleepSeconds = sleep;
         Drive(session);
         Assert.That(mine.WheelSpeeds.Left, Is.GreaterThan(200));

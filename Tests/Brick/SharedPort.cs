@@ -3,7 +3,7 @@ using MindstormsNav.Brick;
 
 namespace MindstormsNav.Tests.Brick;
 
-/// <summary>A port whose brick can be changed, and the clock of a host that can fall asleep while it waits for a reply.</summary>
+/// <summary>A port whose brick can be changed, and the clock of a host that can fall asleep in mid-exchange.</summary>
 internal sealed class SharedPort(SimulatedRobot mine) : TimeProvider, ILink
 {
     private readonly SimulatedRobot first = mine;
@@ -56,7 +56,7 @@ internal sealed class SharedPort(SimulatedRobot mine) : TimeProvider, ILink
 
     public int Receive(Span<byte> buffer, TimeSpan timeout)
     {
-        SleepIf(timeout > TimeSpan.Zero);
+        Sleep();
         return link.Receive(buffer, timeout);
     }
 
@@ -64,16 +64,10 @@ internal sealed class SharedPort(SimulatedRobot mine) : TimeProvider, ILink
 
     private SharedPort Open()
     {
-        SleepIf(SleepsAlways);
+        Sleep();
         link = Plugged == first ? first.Connect() : trace.Open(Plugged.Connect);
         return this;
     }
 
-    private void SleepIf(bool isDue)
-    {
-        if (isDue)
-        {
-            (slept, SleepSeconds) = (slept + SleepSeconds * TimeSpan.TicksPerSecond, SleepsAlways ? SleepSeconds : 0);
-        }
-    }
+    private void Sleep() => (slept, SleepSeconds) = (slept + SleepSeconds * TimeSpan.TicksPerSecond, SleepsAlways ? SleepSeconds : 0);
 }

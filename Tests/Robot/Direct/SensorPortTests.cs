@@ -52,7 +52,7 @@ internal sealed class SensorPortTests
         }
 
         using Body body = bench.Connect();
-        Assert.That(Bench.Drive(body, Twist.Zero, 2)[^1].Readings["floor"].Raw.TryGetValue(out double level), bench.Warnings.FirstOrDefault());
+        Assert.That(Bench.Drive(body, Twist.Zero, 2)[^1].Readings["floor"].Raw.TryGetValue(out double level));
         Assert.That(level, Is.EqualTo(expected).Within(0.05));
     }
 }
