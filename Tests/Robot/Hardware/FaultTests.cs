@@ -51,6 +51,9 @@ internal sealed class FaultTests
     }
 
     [Test]
+    public void Run_ReconnectingIsAsSlowAsASleep_GivesUpInTime() => Assert.That(FaultTrial.Run(14_403).Ending, Is.EqualTo("exit 3"));
+
+    [Test]
     public void Run_SensorSilentOnALinkThatKeepsFailing_GivesUp()
     {
         var trial = FaultTrial.Run(19_557);
