@@ -15,7 +15,7 @@ internal sealed class Ev3Motor(int port, TimeProvider clock)
     private const double RenewalInterval = 0.15;
 
     private int? lastSpeed;
-    private bool isKnown, wasTold;
+    private bool isKnown, wasInLastFrame;
     private long renewedAt;
     private double pulseSeconds;
 
@@ -47,9 +47,13 @@ internal sealed class Ev3Motor(int port, TimeProvider clock)
         }
 
         IsHolding = speed == 0 && age >= pulseSeconds;
-        (lastSpeed, isKnown, wasTold) = (order.PulseSeconds > 0 ? 0 : speed, true, command.Length > length);
+        (lastSpeed, isKnown, wasInLastFrame) = (order.PulseSeconds > 0 ? 0 : speed, true, command.Length > length);
     }
 
     /// <summary>Notes that the last frame was not confirmed, so that the next order is sent in full. An older hold stands.</summary>
-    public void Forget() => isKnown &= lastSpeed == 0 && !wasTold;
+    public void Forget()
+    {
+        bool hasOlderHold = lastSpeed == 0 && !wasInLastFrame;
+        isKnown = isKnown && hasOlderHold;
+    }
 }

@@ -34,8 +34,12 @@ internal sealed class NxtSpeedLoop(TimeProvider clock, double batteryVolts)
     // A smaller change of load is left for the learning of friction to take up.
     private const double LeastLoad = 6;
 
+    // A motor that bears its load may still rise at this speed in the play of its gears, or stick for these seconds. Tuned.
+    private const double LeastRise = 30, LongestSticking = 0.5;
+
     private double? frictionForwards, frictionBackwards;
     private double wanted, expectedTravel, load, push, remainder;
+    private bool isLoadGone;
     private long predictedAt = clock.GetTimestamp();
     private (long At, int Count)? window;
 
@@ -57,9 +61,10 @@ internal sealed class NxtSpeedLoop(TimeProvider clock, double batteryVolts)
         if (speed * wanted <= 0)
         {
             Forget();
-            push = 0;
+            (push, isLoadGone) = (0, false);
         }
 
+        holdingPower = isLoadGone ? 0 : holdingPower;
         if (speed != 0 && Math.Abs(holdingPower - load) >= LeastLoad)
         {
             // What was learned as friction was partly another load.
@@ -109,6 +114,8 @@ internal sealed class NxtSpeedLoop(TimeProvider clock, double batteryVolts)
             return;
         }
 
+        // A motor that rises or sticks when it should sink has lost its load, as when an arm has set a thing down.
+        isLoadGone |= wanted * load < 0 && (measured < -LeastRise || push > LongestSticking * PushPerSecond);
         double largest = LargestError + LargestErrorShare * expected;
         if (measured < StuckShare * expected)
         {

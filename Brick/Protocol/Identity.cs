@@ -23,13 +23,22 @@ internal sealed class Identity
     // COM_GET GET_ID for the hardware 2, which is Bluetooth: twelve hex digits and a zero.
     private static ReadOnlySpan<byte> Ev3Question => [0x0A, 0x00, 0x00, 0x0C, 0x00, Ev3Length, 0x00, 0xD3, 0x0C, 0x02, Ev3Length, 0x60];
 
-    /// <summary>True if this is the same brick, and false if it does not answer.</summary>
+    /// <summary>True if this is the same brick, and false if its answers leave that open.</summary>
     /// <exception cref="BrickException">It is another brick.</exception>
     public bool Confirm(Channel channel, IBrick brick)
     {
         string? known = address ?? description;
-        string? found = known is null ? null : ReadUntilRepeated(() => address is null ? Describe(brick) : ReadAddress(channel), known);
-        return found == known || (found is null ? false : throw new BrickException(Trouble.WrongBrick, "This is another brick."));
+        string? found = known is null ? null : Read();
+
+        // A damaged reply may come twice, so the brick is given a second hearing.
+        if (found != known && found is not null && Read() == found)
+        {
+            throw new BrickException(Trouble.WrongBrick, "This is another brick.");
+        }
+
+        return found == known;
+
+        string? Read() => ReadUntilRepeated(() => address is null ? Describe(brick) : ReadAddress(channel), known);
     }
 
     /// <summary>Replies have no checksum, so one reading alone might shut the right brick out.</summary>
@@ -72,7 +81,7 @@ internal sealed class Identity
                 Answer answer = Ev3Reply.Find(channel.Received, Ev3Counter, Ev3Length, out ReadOnlySpan<byte> text);
                 if (answer != Answer.None)
                 {
-                    return answer == Answer.Done ? Encoding.ASCII.GetString(text[..^1]) : null;
+                    return answer == Answer.Done ? Encoding.Latin1.GetString(text[..^1]) : null;
                 }
             }
         }

@@ -157,6 +157,7 @@ internal sealed class Session : IDisposable
             waited += took;
             if (took > LongestAttempt && timesOpened == openedBefore && !slept)
             {
+                // The wait starts again, with the link known to be down. Only once, or a port that is always this slow would never end it.
                 (waited, reopened, slept) = (2 * OrderLifetime, false, true);
             }
         }

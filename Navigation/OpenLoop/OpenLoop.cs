@@ -19,6 +19,9 @@ public sealed class OpenLoop : IBehaviour
     // Wheels did not follow a manoeuvre if they are off by these metres or radians, plus a share of it. Free ones stay well within.
     private const double LengthSlack = 0.03, TurnSlack = 0.25, SlackShare = 0.1;
 
+    /// <summary>Radians by which unequal motors may also veer in each metre.</summary>
+    private const double VeerPerMetre = 0.1;
+
     private readonly Manoeuvre[] manoeuvres;
     private readonly Pilot pilot;
     private int current;
@@ -68,11 +71,11 @@ public sealed class OpenLoop : IBehaviour
     private static double Size(Manoeuvre part) => double.Hypot(part.Length, Arm * part.Turn);
 
     private static string Describe(Manoeuvre part) =>
-        FormattableString.Invariant($"{Math.Round(100 * part.Length) + 0} cm and {Math.Round(Angles.ToDegrees(part.Turn)) + 0}°");
+        FormattableString.Invariant($"{(long)Math.Round(100 * part.Length)} cm and {(long)Math.Round(Angles.ToDegrees(part.Turn))}°");
 
     private string? Judge(Manoeuvre part) =>
         Math.Abs(driven.Length - part.Length) > LengthSlack + SlackShare * Math.Abs(part.Length)
-        || Math.Abs(driven.Turn - part.Turn) > TurnSlack + SlackShare * (Math.Abs(part.Turn) + Math.Abs(part.Length))
+        || Math.Abs(driven.Turn - part.Turn) > TurnSlack + SlackShare * Math.Abs(part.Turn) + VeerPerMetre * Math.Abs(part.Length)
             ? $"The wheels did not follow their orders: they made {Describe(driven)} in place of {Describe(part)}."
             : null;
 }

@@ -7,9 +7,10 @@ internal sealed class MotorJob(int port, Device motor)
 {
     private double? degreesPerSecond;
 
-    // An arm may need all the power that an NXT's motor is given, and that comes slowly.
-    public Axle Axle { get; } =
-        new("motor", port, motor, reversed: false) { StallSeconds = motor == Device.Undetectable ? NxtSpeedLoop.PushingTime : 1 };
+    public Axle Axle { get; } = new("motor", port, motor, reversed: false) { WaitsForFullPower = true };
+
+    /// <summary>Why the last turn was stopped before its end; null if it was not.</summary>
+    public BrickException? Failure { get; private set; }
 
     /// <summary>Whether a turn to an angle is under way.</summary>
     public bool IsTurning { get => field && !Servo.HasArrived; private set; }
@@ -28,15 +29,19 @@ internal sealed class MotorJob(int port, Device motor)
         (degreesPerSecond, IsTurning) = (speed * motor.DegreesPerSecond(), false);
     }
 
-    public void TurnTo(double position, double speed, double slack)
+    public void TurnTo(double position, double speed, double slack, bool atOnce)
     {
         Run(0);
-        Servo.Start(position, speed * motor.DegreesPerSecond(), slack);
-        IsTurning = true;
+        Servo.Start(position, speed * motor.DegreesPerSecond(), slack, atOnce);
+        (IsTurning, Failure) = (true, null);
     }
 
     /// <summary>Brakes it, unless it is coasting.</summary>
-    public void Stop() => Run(degreesPerSecond is null ? null : 0);
+    public void Stop(BrickException why)
+    {
+        Failure = IsTurning ? why : Failure;
+        Run(degreesPerSecond is null ? null : 0);
+    }
 
     public MotorOrder Order(double cycle) =>
         IsTurning ? Servo.Order(cycle) : degreesPerSecond is double speed ? Axle.Order(speed) : Axle.Coast();

@@ -69,7 +69,9 @@ internal sealed class Rig : IDisposable
         lock (gate)
         {
             ReportStall();
-            Array.ForEach(moves, move => JobOf(move.Port).TurnTo(move.Degrees, speed, slack));
+
+            // Wheels must start together, so neither waits for its own hold to settle.
+            Array.ForEach(moves, move => JobOf(move.Port).TurnTo(move.Degrees, speed, slack, atOnce: moves.Length > 1));
         }
 
         while (turning.Any(job => job.IsTurning))
@@ -78,6 +80,12 @@ internal sealed class Rig : IDisposable
         }
 
         ReportStall();
+
+        // Another thread's call may have been the one that heard why the motors were stopped.
+        if (Array.Find(turning, job => job.Failure is not null)?.Failure is BrickException why)
+        {
+            throw new BrickException(why.Message, why);
+        }
     }
 
     /// <summary>Degrees that a motor has turned since connection.</summary>
@@ -109,8 +117,9 @@ internal sealed class Rig : IDisposable
             {
                 if (clock.TimeInTouch - began > LongestSensorStart)
                 {
-                    StopMoving();
-                    throw new BrickException($"Port {port + 1} gives no reading. Check that {wanted} is plugged in firmly.");
+                    var silent = new BrickException($"Port {port + 1} gives no reading. Check that {wanted} is plugged in firmly.");
+                    StopMoving(silent);
+                    throw silent;
                 }
             }
 
@@ -198,13 +207,13 @@ internal sealed class Rig : IDisposable
         {
             stall ??= new BrickException(
                 $"The {stalled.Axle.Name} does not turn, so all motors were stopped. Free it, and check its cable and the battery.");
-            StopMoving();
+            StopMoving(stall);
         }
     }
 
-    private void StopMoving()
+    private void StopMoving(BrickException why)
     {
-        Array.ForEach(jobs, job => job.Stop());
+        Array.ForEach(jobs, job => job.Stop(why));
         Renew();
     }
 

@@ -13,8 +13,8 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     // Below this order friction makes a wheel stick and slip, and an EV3 takes too few edges from it to know its speed.
     private const int SlowestOrder = 4;
 
-    // A motor is stalled once it has ignored this much ordered travel for StallSeconds. A gentle start takes half a second.
-    private const double StallDegrees = 90, Backlash = 3;
+    // A motor is stalled once it has ignored this much ordered travel for this long. A gentle start takes half a second.
+    private const double StallDegrees = 90, StallSeconds = 1, Backlash = 3;
 
     // Seconds. Over less, whole degrees give too coarse a speed.
     private const double SpeedWindow = 0.06;
@@ -45,12 +45,14 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     /// <summary>Whether its last order was to turn.</summary>
     public bool IsDriven => ordered != 0;
 
-    /// <summary>Whether its brick has timed moves, which only an EV3 does.</summary>
-    public bool CanPulse => motor != Device.Undetectable;
+    /// <summary>Whether its brick is an NXT, which has no timed moves, and gives a stuck motor more power only slowly.</summary>
+    public bool IsOnNxt => motor == Device.Undetectable;
 
-    public double StallSeconds { get; init; } = 1;
+    /// <summary>Whether it is called stalled only once it has had all the power that it will get, which an arm may need.</summary>
+    public bool WaitsForFullPower { get; init; }
 
-    public bool IsStalled => ignoredDegrees > StallDegrees && ignoredSeconds > StallSeconds;
+    public bool IsStalled =>
+        ignoredDegrees > StallDegrees && ignoredSeconds > StallSeconds + (WaitsForFullPower && IsOnNxt ? NxtSpeedLoop.PushingTime : 0);
 
     /// <summary>How often it has stalled since it last turned.</summary>
     public int Stalls { get; private set; }
@@ -64,7 +66,7 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
         remainder = wanted - order;
         if (order != 0)
         {
-            Hold.Release();
+            Hold.Release(Speed);
         }
 
         return Note(order);
@@ -76,7 +78,7 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     /// <summary>The brick's order to turn for some seconds, and then brake by itself.</summary>
     public MotorOrder Pulse(double degreesPerSecond, double seconds)
     {
-        Hold.Release(byPulse: true);
+        Hold.Release(Speed, byPulse: true);
         return new MotorOrder(Note((int)Math.Round(degreesPerSecond / motor.DegreesPerSecond())), seconds);
     }
 
@@ -84,7 +86,7 @@ internal sealed class Axle(string name, int port, Device motor, bool reversed)
     public MotorOrder Coast()
     {
         Order(0);
-        Hold.Release();
+        Hold.Release(Speed);
         return default;
     }
 

@@ -17,7 +17,7 @@ internal sealed class Hold
     private const double LargestSag = 25;
 
     private double? heldAt;
-    private double brakedSpeed, stillAt, stillFor, brakedFor;
+    private double drivenSpeed, brakedSpeed, stillAt, stillFor, brakedFor;
     private bool isOn, keepsSag;
 
     public bool IsSettled => stillFor >= Settling || brakedFor >= LongestSettling;
@@ -26,8 +26,10 @@ internal sealed class Hold
     public double Sag { get; private set; }
 
     /// <summary>Notes that the motor is being driven, or let go.</summary>
+    /// <param name="speed">Its degrees a second.</param>
     /// <param name="byPulse">Whether the brick will brake by itself. It does not say where, so the known sag stands.</param>
-    public void Release(bool byPulse = false) => (heldAt, keepsSag, stillFor, brakedFor, isOn) = (null, byPulse, 0, 0, false);
+    public void Release(double speed, bool byPulse = false) =>
+        (drivenSpeed, heldAt, keepsSag, stillFor, brakedFor, isOn) = (speed, null, byPulse, 0, 0, false);
 
     /// <summary>Takes what the brick said after an order. It reads the count just after it takes a brake.</summary>
     public void Update(bool isHolding, double position, double speed, double seconds)
@@ -37,7 +39,8 @@ internal sealed class Hold
         (stillAt, stillFor) = stayed && Math.Abs(position - stillAt) <= 1 ? (stillAt, stillFor + seconds) : (position, 0);
         if (heldAt is null && (keepsSag ? IsSettled : isOn))
         {
-            (heldAt, brakedSpeed) = keepsSag ? (position + Sag, 0) : (position, speed);
+            // An NXT's motor is slowed before it is held, and is thrown back all the same.
+            (heldAt, brakedSpeed) = keepsSag ? (position + Sag, 0) : (position, Math.MaxMagnitude(speed, drivenSpeed));
         }
 
         if (IsSettled && heldAt - position is double behind)

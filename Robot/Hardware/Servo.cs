@@ -18,35 +18,38 @@ internal sealed class Servo(Axle axle)
     /// <summary>The share of the distance that is covered in one delay. Under a half, it does not overshoot.</summary>
     private const double Gain = 0.4;
 
-    // A pulse's degrees a second, its longest way, and the degrees that it usually loses in starting. Tuned on the simulator.
+    // A pulse's degrees a second, its longest travel, and the degrees that it usually loses in starting. Tuned on the simulator.
     private const double PulseSpeed = 200, LongestPulse = 25, UsualLoss = 10;
 
     /// <summary>Degrees. A motor that loses this much more than usual may be blocked, which only an approach shows.</summary>
     private const double LargestExtraLoss = 15;
 
-    /// <summary>Degrees. The next approach the same way allows for half of a miss up to this; a larger one was a surprise.</summary>
+    /// <summary>Degrees. The next approach in that direction allows for half of a miss up to this; a larger one was a surprise.</summary>
     private const double LargestUsualMiss = 15;
 
-    // By the way of an attempt, 1 or -1, since a load makes the two differ.
+    // By the direction of an attempt, 1 or -1, since a load makes the two differ.
     private readonly Dictionary<int, double> extraLoss = new() { [1] = 0, [-1] = 0 }, usualMiss = new() { [1] = 0, [-1] = 0 };
     private double target, topSpeed, slack, widening, pastTarget;
-    private int direction, lastWay;
-    private bool wasPulse;
+    private int direction, lastDirection;
+    private bool wasPulse, startsAtOnce;
 
     /// <summary>Whether the motor has come to rest near enough.</summary>
     public bool HasArrived { get; private set; }
 
+    private bool IsFirstAttempt => widening == 0;
+
     /// <summary>Degrees to where the brake must take hold.</summary>
-    private double Left => target + pastTarget - axle.Position;
+    private double Remaining => target + pastTarget - axle.Position;
 
     /// <summary>Starts a turn.</summary>
     /// <param name="position">Degrees.</param>
     /// <param name="degreesPerSecond">The top speed.</param>
-    /// <param name="allowedMiss">Degrees by which it may miss, beyond what is unavoidable.</param>
-    public void Start(double position, double degreesPerSecond, double allowedMiss = 0)
+    /// <param name="slack">Degrees by which it may miss, beyond what is unavoidable.</param>
+    /// <param name="atOnce">Whether it starts without first settling in its hold, which would show its load.</param>
+    public void Start(double position, double degreesPerSecond, double slack = 0, bool atOnce = false)
     {
-        (target, topSpeed, slack) = (position, degreesPerSecond, allowedMiss);
-        (widening, direction, lastWay, usualMiss[1], usualMiss[-1], HasArrived) = (0, 0, 0, 0, 0, false);
+        (target, topSpeed, this.slack, startsAtOnce) = (position, degreesPerSecond, slack, atOnce);
+        (widening, direction, lastDirection, usualMiss[1], usualMiss[-1], HasArrived) = (0, 0, 0, 0, 0, false);
     }
 
     /// <summary>The next order, for a cycle of some seconds.</summary>
@@ -55,12 +58,12 @@ internal sealed class Servo(Axle axle)
         HasArrived = false;
 
         // A brake ordered now takes hold a cycle after this count was read. Half a cycle later, the next would be no nearer.
-        if (direction != 0 && direction * (Left - axle.Speed * 1.5 * cycle) <= 0.5)
+        if (direction != 0 && direction * (Remaining - axle.Speed * 1.5 * cycle) <= 0.5)
         {
             (direction, widening) = (0, widening + WideningPerApproach);
             axle.ResetStallCheck();
         }
-        else if (direction == 0 && (axle.Hold.IsSettled || (axle.IsDriven && widening == 0)))
+        else if (direction == 0 && (axle.Hold.IsSettled || (IsFirstAttempt && (axle.IsDriven || startsAtOnce))))
         {
             // A motor that is not under way is first left to settle in its hold, since that shows its load.
             return NextAttempt(cycle);
@@ -72,13 +75,13 @@ internal sealed class Servo(Axle axle)
     private MotorOrder NextAttempt(double cycle)
     {
         double miss = target - axle.Position;
-        if (lastWay != 0)
+        if (lastDirection != 0)
         {
-            extraLoss[lastWay] += wasPulse ? lastWay * miss : 0;
-            usualMiss[lastWay] += !wasPulse && Math.Abs(miss) < LargestUsualMiss ? miss / 2 : 0;
+            extraLoss[lastDirection] += wasPulse ? lastDirection * miss : 0;
+            usualMiss[lastDirection] += !wasPulse && Math.Abs(miss) < LargestUsualMiss ? miss / 2 : 0;
         }
 
-        (lastWay, wasPulse, pastTarget) = (0, false, axle.Hold.Sag);
+        (lastDirection, wasPulse, pastTarget) = (0, false, axle.Hold.Sag);
         double step = axle.SlowestSpeed * cycle;
         if (Math.Abs(miss) <= Math.Clamp(step, FinestTolerance, CoarsestTolerance) + widening + slack)
         {
@@ -86,25 +89,26 @@ internal sealed class Servo(Axle axle)
             return axle.Order(0);
         }
 
-        int way = lastWay = Left < 0 ? -1 : 1;
-        bool mayPulse = axle.CanPulse && step > FinestTolerance && (widening > 0 || topSpeed >= PulseSpeed / 2);
-        if (Math.Abs(extraLoss[way]) > LargestExtraLoss)
+        lastDirection = Remaining < 0 ? -1 : 1;
+        bool mayPulse = !axle.IsOnNxt && step > FinestTolerance && (!IsFirstAttempt || topSpeed >= PulseSpeed / 2);
+        if (Math.Abs(extraLoss[lastDirection]) > LargestExtraLoss)
         {
-            extraLoss[way] = 0;
+            extraLoss[lastDirection] = 0;
         }
-        else if (mayPulse && axle.Hold.IsSettled && Math.Abs(Left) <= LongestPulse)
+        else if (mayPulse && axle.Hold.IsSettled && Math.Abs(Remaining) <= LongestPulse)
         {
             (wasPulse, widening) = (true, widening + WideningPerPulse);
-            return axle.Pulse(way * PulseSpeed, Math.Max(Math.Abs(Left) + UsualLoss + extraLoss[way], 1) / PulseSpeed);
+            double degrees = Math.Max(Math.Abs(Remaining) + UsualLoss + extraLoss[lastDirection], 1);
+            return axle.Pulse(lastDirection * PulseSpeed, degrees / PulseSpeed);
         }
 
-        (direction, pastTarget) = (way, pastTarget + usualMiss[way]);
+        (direction, pastTarget) = (lastDirection, pastTarget + usualMiss[lastDirection]);
         return Approach(cycle);
     }
 
     private MotorOrder Approach(double cycle)
     {
-        double speed = Math.Max(Gain * Math.Abs(Left) / (MotorLag + 1.5 * cycle), axle.SlowestSpeed);
+        double speed = Math.Max(Gain * Math.Abs(Remaining) / (MotorLag + 1.5 * cycle), axle.SlowestSpeed);
         return axle.OrderUnderLoad(direction * Math.Min(speed, topSpeed));
     }
 }

@@ -81,6 +81,17 @@ internal sealed class SessionTests
     }
 
     [Test]
+    public void Exchange_DamagedRepliesThatComeTwice_AreNotAnotherBrick([Values("ev3", "nxt")] string robot, [Range(1, 8)] int seed)
+    {
+        SimulatedRobot mine = Build(robot, seed);
+        using Session session = new SharedPort(mine).Connect(robot);
+        mine.Faults.Add(FaultKind.Stall, mine.Time, 2);
+        mine.Faults.Add(FaultKind.CorruptReply, mine.Time, 6);
+        mine.Faults.Add(FaultKind.DuplicateReply, mine.Time, 6);
+        Assert.That(() => Drive(session), Throws.Nothing);
+    }
+
+    [Test]
     public void Confirm_DamagedReadings_AreOutvoted()
     {
         string[] replies = [.. "97787".Select(last => $"10 00 00 0C 02 30 30 31 36 35 33 30 30 30 30 30 3{last} 00")];

@@ -17,6 +17,39 @@ internal sealed class LegoBrickTests
     }
 
     [Test]
+    public void Forward_ByDegreesWithOneWheelHeld_StartsBothTogether([Values("ev3", "nxt")] string robot)
+    {
+        var bench = new Bench(robot);
+        using LegoBrick brick = bench.ConnectBrick();
+        brick.MotorB.On(30, degrees: 90);
+        var before = bench.World.Truth;
+        brick.Vehicle.Forward(50, degrees: 720);
+        Assert.That(before.ToLocal(bench.World.Truth).Y, Is.Zero.Within(0.04));
+    }
+
+    [Test]
+    public void On_BlockedWhileAnotherThreadCalls_ThrowsInItsOwnThread([Range(1, 5)] int repeat)
+    {
+        var bench = new Bench("ev3");
+        using LegoBrick brick = bench.ConnectBrick();
+        bench.World.Faults.Add(FaultKind.StalledWheel, 0, double.PositiveInfinity, 'B');
+        Task turn = Task.Factory.StartNew(() => brick.MotorB.On(30, 90 * repeat), TaskCreationOptions.LongRunning);
+        while (!turn.IsCompleted)
+        {
+            try
+            {
+                brick.Wait(0.1);
+            }
+            catch (BrickException)
+            {
+                // Either thread may be the first to hear of the stall.
+            }
+        }
+
+        Assert.That(turn.Exception?.InnerException, Is.TypeOf<BrickException>().With.Message.Contains("port B does not turn"));
+    }
+
+    [Test]
     public void SpinRight_IsSeenByTheGyroAndTheSonar()
     {
         using LegoBrick brick = new Bench("ev3").ConnectBrick();
@@ -88,11 +121,11 @@ internal sealed class LegoBrickTests
         var bench = new Bench(robot);
         using LegoBrick brick = bench.ConnectBrick();
         brick.Vehicle.Forward(30);
-        bench.World.Faults.Add(FaultKind.StalledWheel, bench.World.Time + 1, 5, 'B');
+        bench.World.Faults.Add(FaultKind.StalledWheel, bench.World.Time + 1, 6, 'B');
         Assert.That(
             () =>
             {
-                for (double until = bench.World.Time + 4.5; bench.World.Time < until; brick.Wait(0.1))
+                for (double until = bench.World.Time + 5.5; bench.World.Time < until; brick.Wait(0.1))
                 {
                     if (repeatsTheOrder)
                     {
