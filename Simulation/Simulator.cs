@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using MindstormsNav.Brick;
 using MindstormsNav.Core;
 using MindstormsNav.Maps;
@@ -29,7 +27,8 @@ internal sealed class Simulator
 
         // LEGO's prefix, and then a hash: another seed, other sensors or another start make it another brick.
         string build = FormattableString.Invariant($"{seed} {start} {string.Join(' ', plan.Sensors.Select(sensor => sensor.Part))}");
-        byte[] address = [0x00, 0x16, 0x53, .. SHA256.HashData(Encoding.UTF8.GetBytes(build))[..3]];
+        ulong hash = Checksum.Of(build);
+        byte[] address = [0x00, 0x16, 0x53, (byte)(hash >> 16), (byte)(hash >> 8), (byte)hash];
         Brick = kind == BrickKind.Nxt
             ? new VirtualNxt(World, dice.Fork()) { BluetoothAddress = address }
             : new VirtualEv3(World) { BluetoothAddress = address };

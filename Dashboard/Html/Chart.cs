@@ -1,6 +1,5 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.RegularExpressions;
+using MindstormsNav.Core;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -81,7 +80,7 @@ internal sealed partial class Chart
         string drawing = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
 
         // OxyPlot numbers the clip paths of every chart from 1, and the charts of one page share their names.
-        string name = $"clip{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(svg)), 0, 4)}-";
+        string name = $"clip{(uint)Checksum.Of(svg):X8}-";
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{HtmlPage.Escape(model.Title)}\" "
             + $"viewBox=\"0 0 {width} {height}\" width=\"{width}\">{ClipName().Replace(drawing, name)}";
     }

@@ -6,7 +6,7 @@ namespace MindstormsNav.Files;
 
 /// <summary>
 /// A file or a folder that a job writes, and the one rule for what is there already: a file is replaced unasked only if
-/// <see cref="Checksums"/> proves that mnav wrote it and nobody has changed it. Any other is kept under a <see cref="KeptName"/>.
+/// <see cref="ChecksumList"/> proves that mnav wrote it and nobody has changed it. Any other is kept under a <see cref="KeptName"/>.
 /// </summary>
 /// <param name="Option">The option that names it, for messages.</param>
 /// <param name="Path">Where it goes.</param>
@@ -26,13 +26,13 @@ internal sealed record Output(string Option, string Path, OutputKind Kind, bool 
     public void Write(IEnumerable<(string Path, Action<Stream> Write)> files) => SafeFile.Write(files, pending => WhileLocked(() =>
     {
         PendingFile[] onDisk = [.. pending.Where(file => file.Temporary is not null)];
-        if (onDisk.Any(file => MustBeKept(file.Target) && Checksums.Of(file.Target) != Checksums.Of(file.Temporary!)))
+        if (onDisk.Any(file => MustBeKept(file.Target) && ChecksumList.Of(file.Target) != ChecksumList.Of(file.Temporary!)))
         {
             Keep([.. onDisk.Select(file => file.Target).Where(SafeFile.HasContent)]);
         }
 
         Array.ForEach(pending, file => file.Commit());
-        Array.ForEach(onDisk, file => Checksums.Record(file.Target, Kind));
+        Array.ForEach(onDisk, file => ChecksumList.Record(file.Target, Kind));
     }));
 
     /// <summary>
@@ -74,7 +74,7 @@ internal sealed record Output(string Option, string Path, OutputKind Kind, bool 
     }
 
     /// <summary>Records the proof of a file from <see cref="Open"/>, once it is whole.</summary>
-    public void Record() => WhileLocked(() => Checksums.Record(SafeFile.Resolve(Path), Kind));
+    public void Record() => WhileLocked(() => ChecksumList.Record(SafeFile.Resolve(Path), Kind));
 
     /// <summary>Clears away an older file of this kind, so that it is not taken for this job's.</summary>
     public void Remove()
@@ -121,7 +121,7 @@ internal sealed record Output(string Option, string Path, OutputKind Kind, bool 
         return new FileStream(Path, append ? FileMode.Append : FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
     }
 
-    private bool MustBeKept(string file) => !Overwrite && SafeFile.HasContent(file) && !Checksums.Prove(file, Kind);
+    private bool MustBeKept(string file) => !Overwrite && SafeFile.HasContent(file) && !ChecksumList.Prove(file, Kind);
 
     private void KeepIfUnproven() => Keep([.. new[] { SafeFile.Resolve(Path) }.Where(MustBeKept)]);
 

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.RegularExpressions;
 using MindstormsNav.Core;
 using MindstormsNav.Input;
@@ -77,7 +75,7 @@ internal sealed class OutputKind(string? name, Func<string, bool> resembles)
     /// <summary>Its own kind, so that a simulated robot's values never replace a real one's, even those that mnav wrote.</summary>
     public static OutputKind SimulatedRobot { get; } = RobotThat("a simulated robot's file", _ => true);
 
-    /// <summary>What messages and <see cref="Checksums"/> call it; null if no such file is ever replaced unasked.</summary>
+    /// <summary>What messages and <see cref="ChecksumList"/> call it; null if no such file is ever replaced unasked.</summary>
     /// <remarks>Another wording voids the proofs in users' folders, so each of their files is kept once more.</remarks>
     public string? Name => name;
 
@@ -90,9 +88,8 @@ internal sealed class OutputKind(string? name, Func<string, bool> resembles)
             .SequenceEqual(robot.Sensors.Select(sensor => (sensor.Name, sensor.Kind))));
 
     /// <summary>The marks of some submissions. Those of other submissions are another kind, which these must not replace.</summary>
-    public static OutputKind GradesOf(IEnumerable<string> submissions) => new(
-        $"the lab marks of class {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', submissions))))[..16]}",
-        Grades.Resembles);
+    public static OutputKind GradesOf(IEnumerable<string> submissions) =>
+        new($"the lab marks of class {Checksum.Of(string.Join('\n', submissions)):x16}", Grades.Resembles);
 
     /// <summary>Whether the file at a path looks like one of this kind, by its content.</summary>
     public bool Resembles(string path) => resembles(path);

@@ -1,14 +1,13 @@
-using System.Security.Cryptography;
 using MindstormsNav.Core;
 using MindstormsNav.Input;
 
 namespace MindstormsNav.Files;
 
 /// <summary>
-/// The proof that mnav wrote a file and that nobody has changed it since: a hidden list in its folder, with each file's SHA-256, kind and
-/// name. It is not inside the files, since other programs read those, and a CSV table has no place for it.
+/// The proof that mnav wrote a file and that nobody has changed it since: a hidden list in its folder, with each file's checksum, kind
+/// and name. It is not inside the files, since other programs read those, and a CSV table has no place for it.
 /// </summary>
-internal static class Checksums
+internal static class ChecksumList
 {
     public const string Name = ".mnav-checksums";
 
@@ -39,13 +38,13 @@ internal static class Checksums
         }
     }
 
-    public static string Of(string file)
+    public static ulong Of(string file)
     {
         using FileStream stream = InputFile.Open(file);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
+        return Checksum.Of(stream);
     }
 
-    private static string LineFor(string file, OutputKind kind) => $"{Of(file)}\t{kind.Name}\t{Path.GetFileName(file)}";
+    private static string LineFor(string file, OutputKind kind) => $"{Of(file):x16}\t{kind.Name}\t{Path.GetFileName(file)}";
 
     private static string Beside(string file, string name) => Path.Combine(Path.GetDirectoryName(file)!, name);
 
