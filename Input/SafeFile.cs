@@ -32,7 +32,10 @@ internal static class SafeFile
     }
 
     /// <summary>The same for text, as UTF-8.</summary>
-    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public static void WriteText(string path, string text) => Write(path, AsUtf8(text));
+
+    /// <summary>What writes a text's bytes.</summary>
+    public static Action<Stream> AsUtf8(string text) => stream => stream.Write(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Finds out whether a file or a folder can be written, and leaves nothing behind.</summary>
     /// <exception cref="InputException">It cannot.</exception>

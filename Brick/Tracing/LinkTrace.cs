@@ -11,7 +11,7 @@ namespace MindstormsNav.Brick;
 internal sealed class LinkTrace : IDisposable
 {
     /// <summary>The first line of every trace.</summary>
-    public const string Signature = "# mnav-trace 1";
+    private const string Signature = "# mnav-trace 1";
 
     private readonly Stream stream;
     private readonly BrickKind kind;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MindstormsNav.Files;
+using MindstormsNav.Input;
 
 namespace MindstormsNav.Cli;
 
@@ -48,7 +49,7 @@ internal sealed class OutputOption : Option<string?>
     public void WarnOfEnding(ParseResult args, Terminal terminal)
     {
         if (kind == OutputKind.Picture && args.GetValue(this) is string path
-            && Path.GetExtension(path).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg" or ".gif" or ".bmp" or ".pdf")
+            && UserFolder.HasExtension(path, ".png", ".jpg", ".jpeg", ".gif", ".bmp", ".pdf"))
         {
             terminal.Warn($"{path}: Pictures are SVG, whatever their name. End the name in .svg, so that a browser can open it.");
         }

@@ -73,7 +73,7 @@ internal sealed class LabCheckCommand : ToolCommand
     private static JsonObject TellTeacher(IEnumerable<Report> reports, Output table, Terminal terminal)
     {
         string pictures = Path.ChangeExtension(table.Path, Submission.PicturesSuffix), path = Path.GetFullPath(table.Path);
-        Output unfinished = table with { Path = Path.ChangeExtension(table.Path, "unfinished.csv"), Overwrite = false };
+        Output unfinished = table with { Path = Path.ChangeExtension(table.Path, Submission.UnfinishedMarksSuffix), Overwrite = false };
         Output soFar = SafeFile.HasContent(table.Path) ? unfinished : table;
         List<Report> done = [];
         JsonArray rows = [];

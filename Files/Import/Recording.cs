@@ -1,5 +1,5 @@
-using System.Text;
 using MindstormsNav.Core;
+using MindstormsNav.Input;
 using MindstormsNav.Maps;
 
 namespace MindstormsNav.Files;
@@ -33,10 +33,10 @@ internal sealed record Recording(RobotDescription Robot, IReadOnlyList<RecordedR
     /// </summary>
     public IEnumerable<(string Path, Action<Stream> Write)> Files(string folder)
     {
-        yield return (Path.Combine(folder, "robot.yaml"), stream => stream.Write(Encoding.UTF8.GetBytes(RobotFile.ToText(Robot))));
+        yield return (Path.Combine(folder, "robot.yaml"), SafeFile.AsUtf8(RobotFile.ToText(Robot)));
         if (Map is not null)
         {
-            yield return (Path.Combine(folder, "map.yaml"), stream => stream.Write(Encoding.UTF8.GetBytes(WallMapYaml.ToText(Map))));
+            yield return (Path.Combine(folder, "map.yaml"), SafeFile.AsUtf8(WallMapYaml.ToText(Map)));
         }
 
         foreach ((int index, RecordedRun run) in Runs.Index())

@@ -9,7 +9,7 @@ namespace MindstormsNav.Files;
 /// </summary>
 internal static class ChecksumList
 {
-    public const string Name = ".mnav-checksums";
+    private const string Name = ".mnav-checksums";
 
     private const string Heading = "# The files that mnav wrote here. It replaces only those that are unchanged. This list may be deleted.";
 

@@ -40,7 +40,7 @@ internal static class FolderLock
     {
         try
         {
-            return Open(Directory.CreateDirectory(Path.GetFullPath(Path.Combine(folder, "."))).FullName, $"{Name}-{job}");
+            return Open(Directory.CreateDirectory(folder == "" ? "." : folder).FullName, $"{Name}-{job}");
         }
         catch (IOException failure)
         {

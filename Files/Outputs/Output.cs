@@ -1,4 +1,3 @@
-using System.Text;
 using MindstormsNav.Core;
 using MindstormsNav.Input;
 
@@ -16,7 +15,7 @@ namespace MindstormsNav.Files;
 internal sealed record Output(string Option, string Path, OutputKind Kind, bool Overwrite, Action<string> Warn)
 {
     /// <summary>Writes text, as UTF-8.</summary>
-    public void WriteText(string text) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public void WriteText(string text) => Write(SafeFile.AsUtf8(text));
 
     /// <summary>Writes the file whole, or not at all.</summary>
     /// <exception cref="InputException">It cannot be written.</exception>

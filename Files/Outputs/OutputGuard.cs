@@ -79,7 +79,7 @@ internal static class OutputGuard
             return [];
         }
 
-        string? Beside(string name) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".svg"
+        string? Beside(string name) => UserFolder.HasExtension(path, ".yaml", ".yml", ".svg")
             ? null
             : UserFolder.Find(Path.Combine(Path.GetDirectoryName(path) ?? "", name));
     }

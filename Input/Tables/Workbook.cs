@@ -82,7 +82,7 @@ internal static class Workbook
     private static void CheckParts(FileStream file, string path)
     {
         using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-        ZipArchiveEntry[] parts = [.. archive.Entries.Where(part => Path.GetExtension(part.Name).ToLowerInvariant() is ".xml" or ".rels")];
+        ZipArchiveEntry[] parts = [.. archive.Entries.Where(part => UserFolder.HasExtension(part.Name, ".xml", ".rels"))];
         if (!parts.Any(part => part.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
         {
             throw new InputException(path, null, "This is not an .xlsx workbook. Save it as one or as CSV, or take it out of its archive.");

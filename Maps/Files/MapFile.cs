@@ -23,7 +23,7 @@ public static class MapFile
             return BuiltInMaps.ByName[pathOrName];
         }
 
-        if (Path.GetExtension(pathOrName).ToLowerInvariant() is ".pgm" or ".png")
+        if (UserFolder.HasExtension(pathOrName, ".pgm", ".png"))
         {
             throw new InputException(pathOrName, null, "An image alone has no scale. Give the YAML file that names it under 'image'.");
         }

@@ -85,7 +85,7 @@ internal static class RosMap
         return
         [
             (imagePath, stream => Pgm.Write(new GreyImage(width, height, pixels), stream)),
-            (path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text))),
+            (path, SafeFile.AsUtf8(text)),
         ];
     }
 

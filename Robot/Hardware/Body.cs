@@ -21,7 +21,7 @@ internal sealed class Body : IBody
     private readonly Snapshot snapshot = new();
     private readonly MotorOrder[] orders;
     private Wheels counts;
-    private double sensedAt, aim;
+    private double sensedAt;
 
     private Body(RobotDescription robot, RobotWiring wiring, Ports ports, Session session, TimeProvider time, Action<string> warn)
     {
@@ -123,18 +123,15 @@ internal sealed class Body : IBody
     {
         Wheels speeds = geometry.ToWheelSpeeds(twist).LimitedTo(Math.Min(axles[0].TopSpeed, axles[1].TopSpeed));
         (orders[0], orders[1]) = (axles[0].Order(speeds.Left), axles[1].Order(speeds.Right));
-        if (turretAngle is double angle && angle != aim)
-        {
-            aim = angle;
-            foreach (Servo turret in turrets)
-            {
-                turret.Start(aim * 180 / Math.PI, TurretSpeed);
-            }
-        }
-
         for (int i = 2; i < axles.Length; i++)
         {
-            orders[i] = turrets[i - 2].Order(clock.Cycle);
+            Servo turret = turrets[i - 2];
+            if (turretAngle * 180 / Math.PI is double aim && aim != turret.Target)
+            {
+                turret.Start(aim, TurretSpeed);
+            }
+
+            orders[i] = turret.Order(clock.Cycle);
         }
     }
 

@@ -29,9 +29,12 @@ internal sealed class Servo(Axle axle)
 
     // By the direction of an attempt, 1 or -1, since a load makes the two differ.
     private readonly Dictionary<int, double> extraLoss = new() { [1] = 0, [-1] = 0 }, usualMiss = new() { [1] = 0, [-1] = 0 };
-    private double target, topSpeed, slack, widening, pastTarget;
+    private double topSpeed, slack, widening, pastTarget;
     private int direction, lastDirection;
     private bool wasPulse, startsAtOnce;
+
+    /// <summary>The position to turn to, in degrees.</summary>
+    public double Target { get; private set; }
 
     /// <summary>Whether the motor has come to rest near enough.</summary>
     public bool HasArrived { get; private set; }
@@ -39,7 +42,7 @@ internal sealed class Servo(Axle axle)
     private bool IsFirstAttempt => widening == 0;
 
     /// <summary>Degrees to where the brake must take hold.</summary>
-    private double Remaining => target + pastTarget - axle.Position;
+    private double Remaining => Target + pastTarget - axle.Position;
 
     /// <summary>Starts a turn.</summary>
     /// <param name="position">Degrees.</param>
@@ -48,7 +51,7 @@ internal sealed class Servo(Axle axle)
     /// <param name="atOnce">Whether it starts without first settling in its hold, which would show its load.</param>
     public void Start(double position, double degreesPerSecond, double slack = 0, bool atOnce = false)
     {
-        (target, topSpeed, this.slack, startsAtOnce) = (position, degreesPerSecond, slack, atOnce);
+        (Target, topSpeed, this.slack, startsAtOnce) = (position, degreesPerSecond, slack, atOnce);
         (widening, direction, lastDirection, usualMiss[1], usualMiss[-1], HasArrived) = (0, 0, 0, 0, 0, false);
     }
 
@@ -74,7 +77,7 @@ internal sealed class Servo(Axle axle)
 
     private MotorOrder NextAttempt(double cycle)
     {
-        double miss = target - axle.Position;
+        double miss = Target - axle.Position;
         if (lastDirection != 0)
         {
             extraLoss[lastDirection] += wasPulse ? lastDirection * miss : 0;

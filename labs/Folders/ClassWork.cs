@@ -62,7 +62,8 @@ internal static partial class ClassWork
     }
 
     /// <summary>Whether a loose file is the table of marks, the same saved as a workbook, or what an interrupted check left.</summary>
-    private static bool IsMarks(string name, string? table) => name.EndsWith(".unfinished.csv", StringComparison.OrdinalIgnoreCase)
+    private static bool IsMarks(string name, string? table) =>
+        name.EndsWith(Submission.UnfinishedMarksSuffix, StringComparison.OrdinalIgnoreCase)
         || new[] { table, Path.ChangeExtension(table, ".xlsx") }.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>

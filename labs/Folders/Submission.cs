@@ -11,6 +11,9 @@ internal sealed partial record Submission(string Name, Lab? Lab, IReadOnlyList<H
     /// <summary>Ends the name of the folder for a class's pictures, which is no submission even if it lies among them.</summary>
     public const string PicturesSuffix = ".pictures";
 
+    /// <summary>Ends the name of the table of marks that an interrupted check leaves, which is no submission either.</summary>
+    public const string UnfinishedMarksSuffix = ".unfinished.csv";
+
     /// <summary>Why there is no <see cref="Lab"/>.</summary>
     public string? Problem { get; private init; }
 
